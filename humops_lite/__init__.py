@@ -1,0 +1,15 @@
+"""Readable solvers for humanitarian and health operations.
+
+Each model is a subpackage with the same interface: a ``Problem``, the paper's
+``base_case``, and ``optimize`` and ``evaluate`` functions that take the problem first.
+"""
+
+from humops_lite.core.lp import SolverError
+from humops_lite.core.sweep import sweep
+
+MODELS: tuple[str, ...] = (
+    "airlift",
+)  # fmt: skip
+"""The names of the models, in the order of their chapters."""
+
+__all__ = ["MODELS", "SolverError", "sweep"]

@@ -1,0 +1,1 @@
+"""What the models share. Internal: names here may change between releases."""
