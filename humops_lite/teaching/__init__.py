@@ -1,0 +1,1 @@
+"""What the chapters share: figure style, explorers, exercises and the ledger."""

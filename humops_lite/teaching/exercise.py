@@ -1,0 +1,92 @@
+"""Exercises that check the reader's number against one that they compute."""
+
+import math
+import numbers
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from string import Template
+from textwrap import dedent
+from typing import Any
+
+from humops_lite.core.display import escape
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """The verdict on an answer. It is true if the answer is right."""
+
+    correct: bool
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.correct
+
+    def __repr__(self) -> str:
+        return self.message
+
+    def _repr_html_(self) -> str:
+        colour = "#009E73" if self.correct else "#E69F00"
+        look = f"border-left:4px solid {colour};padding:0.3em 0.7em"
+        return f'<div style="{look}">{escape(self.message)}</div>'
+
+
+class _Text(Template):
+    delimiter = "@"  # dollar signs and braces belong to the mathematics
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Exercise:
+    """A question with a number for an answer. It shows its question in a notebook.
+
+    Attributes
+    ----------
+    question, hint
+        Markdown, in which ``@name`` stands for one of the `figures`.
+    figures
+        The numbers in the question. The text and the answer both come from them.
+    solve
+        Computes the right answer from the `figures`, given by keyword.
+    unit
+        Of the answer.
+    tolerance
+        How far off an answer may be, in that unit.
+    """
+
+    question: str
+    hint: str
+    figures: Mapping[str, float] = field(default_factory=dict)
+    solve: Callable[..., float]
+    unit: str
+    tolerance: float
+
+    def check(self, answer: Any) -> Feedback:
+        """Say whether an answer is right and, if not, which way it is off."""
+        if answer is None or answer is ...:
+            return Feedback(False, "Not answered yet: put your number in the cell.")
+        if getattr(answer, "size", None) == 1 and hasattr(answer, "item"):
+            answer = answer.item()
+        if not isinstance(answer, numbers.Real) or not math.isfinite(answer):
+            return Feedback(False, f"Give one finite number ({self.unit}).")
+        given, right = float(answer), float(self.solve(**self.figures))
+        if abs(given - right) <= self.tolerance:
+            return Feedback(True, f"Correct: {right:,.6g} {self.unit}.")
+        message = f"{given:,.6g} is too {'high' if given > right else 'low'}."
+        for factor in (1e-3, 1e-2, 1e2, 1e3):
+            if given and abs(given * factor - right) <= self.tolerance < abs(right):
+                message += f" Check the unit: {self.unit}."
+                break
+        return Feedback(False, message)
+
+    def __repr__(self) -> str:
+        return self._fill(self.question)
+
+    def _repr_markdown_(self) -> str:
+        within = f", to within {self.tolerance:,g}" if self.tolerance else ""
+        return (
+            f"{self._fill(self.question)}\n\n*Answer in {self.unit}{within}.*\n\n"
+            f"<details><summary>Hint</summary>\n\n{self._fill(self.hint)}\n\n</details>"
+        )
+
+    def _fill(self, text: str) -> str:
+        written = {name: f"{value:,.10g}" for name, value in self.figures.items()}
+        return _Text(dedent(text).strip()).substitute(written)

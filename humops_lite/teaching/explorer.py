@@ -1,0 +1,170 @@
+"""A figure with controls: live in JupyterLab, and a plain picture in the book."""
+
+import base64
+import html
+import io
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextvars import ContextVar
+from typing import Any, TypeVar
+
+import ipywidgets as widgets
+from matplotlib.figure import Figure
+
+from humops_lite.core.display import escape
+from humops_lite.teaching import style
+from humops_lite.teaching.controls import Control
+
+_T = TypeVar("_T")
+_bar: ContextVar[widgets.FloatProgress | None] = ContextVar("bar", default=None)
+
+
+def explore(
+    draw: Callable[..., str | None],
+    *,
+    alt: str,
+    height: float = 3.6,
+    button: str | None = None,
+    **controls: Control,
+) -> "Explorer":
+    """Put controls on a figure. Make this the last line of a cell.
+
+    Parameters
+    ----------
+    draw
+        ``draw(figure, **values)`` draws on an empty figure. It may return a sentence
+        to show with it, or draw nothing and return the reason.
+    alt
+        What the figure shows, for a reader who cannot see it.
+    height
+        Of the figure, in inches.
+    button
+        For slow work: redraw only when a button with this label is pressed. A bar
+        follows any loop in `draw` that runs over `steps`.
+    **controls
+        From `humops_lite.teaching.controls`, named as the arguments of `draw`.
+    """
+    return Explorer(draw, alt=alt, height=height, button=button, controls=controls)
+
+
+def steps(items: Sequence[_T] | Iterable[_T], total: int = 0) -> Iterator[_T]:
+    """Loop over items, and move the bar of the explorer that is being drawn."""
+    bar, total = _bar.get(), total or len(items)  # type: ignore[arg-type]
+    for done, item in enumerate(items, start=1):
+        yield item
+        if bar is not None:
+            bar.value = done / total
+
+
+class Explorer:
+    """The result of `explore`."""
+
+    def __init__(
+        self,
+        draw: Callable[..., str | None],
+        *,
+        alt: str,
+        height: float,
+        button: str | None,
+        controls: dict[str, Control],
+    ) -> None:
+        self._draw, self._alt, self._height = draw, alt, height
+        self._controls, self._live = controls, button is None
+        self._starts = {w: w.value for c in controls.values() for w in c.inputs}
+        self._resetting = False
+
+        # Drawn outside any callback, so that an error fails the cell.
+        self._png, self._html = self._render()
+        if os.environ.get("HUMOPS_SWEEP"):
+            self._draw_extremes()
+
+        self._picture = widgets.HTML(self._html)
+        self._status = widgets.HTML()
+        self._bar = widgets.FloatProgress(max=1.0, layout={"visibility": "hidden"})
+        reset = widgets.Button(description="Reset")
+        reset.on_click(self._reset)
+        row = [reset, self._status]
+        if button is not None:
+            run = widgets.Button(
+                description=button, button_style="primary", layout={"width": "auto"}
+            )
+            run.on_click(self._redraw)
+            row = [run, reset, self._status, self._bar]
+        for widget in self._starts:
+            widget.observe(self._changed, "value")
+        views = [control.view for control in controls.values()]
+        self._box = widgets.VBox([*views, widgets.HBox(row), self._picture])
+
+    def figure(self, **values: Any) -> tuple[Figure, str]:
+        """Draw with some controls set to other values; give the figure and its note."""
+        figure = Figure(
+            figsize=(style.WIDTH, self._height), dpi=style.DPI, layout="constrained"
+        )
+        now = {name: control.read() for name, control in self._controls.items()}
+        return figure, self._draw(figure, **now | values) or ""
+
+    def _render(self, **values: Any) -> tuple[str, str]:
+        """Return the picture in base 64, and HTML that shows it with its note."""
+        figure, note = self.figure(**values)
+        if not figure.axes and not note:
+            raise RuntimeError("The explorer drew no figure and gave no reason.")
+        caption = f'<p style="line-height:1.4">{escape(note)}</p>' if note else ""
+        if not figure.axes:
+            return "", caption
+        buffer = io.BytesIO()
+        figure.savefig(buffer, format="png", pil_kwargs={"compress_level": 3})
+        png = base64.b64encode(buffer.getvalue()).decode()
+        width, height = (round(x) for x in figure.bbox.size)
+        return png, (
+            f'<img src="data:image/png;base64,{png}" alt="{html.escape(self._alt)}" '
+            f'width="{width}" height="{height}" style="max-width:100%;height:auto">'
+            f"{caption}"
+        )
+
+    def _draw_extremes(self) -> None:
+        """Try each control at both ends and at every option, since tests cannot."""
+        for name, control in self._controls.items():
+            for value in control.extremes:
+                if value != control.read():
+                    self._render(**{name: value})
+
+    def _changed(self, _: object) -> None:
+        if not self._live:
+            self._status.value = "Settings changed: press the button to update."
+        elif not self._resetting:
+            self._redraw()
+
+    def _reset(self, _: object) -> None:
+        self._resetting = True
+        for widget, start in self._starts.items():
+            widget.value = start
+        self._resetting = False
+        self._redraw()
+
+    def _redraw(self, _: object = None) -> None:
+        self._status.value = ""
+        self._bar.value, self._bar.layout.visibility = 0.0, "visible"
+        token = _bar.set(self._bar)
+        try:
+            self._png, self._html = self._render()
+        except Exception as error:  # JupyterLab would show nothing beside the figure
+            self._png = ""
+            self._html = f'<p role="alert"><b>No figure:</b> {escape(str(error))}</p>'
+        finally:
+            _bar.reset(token)
+            self._bar.layout.visibility = "hidden"
+        self._picture.value = self._html
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        settings = "; ".join(f"{c.label}: {c.words()}" for c in self._controls.values())
+        still = (
+            f'<div class="humops-explorer">{self._html}<p><small><b>Explorer.</b> '
+            f"Shown with {escape(settings)}. To move the controls, start "
+            "<code>humops lab</code> and run this chapter.</small></p></div>"
+        )
+        view = {"model_id": self._box.model_id, "version_major": 2, "version_minor": 0}
+        return {
+            "application/vnd.jupyter.widget-view+json": view,
+            "text/html": still,
+            "text/plain": self._alt,
+        } | ({"image/png": self._png} if self._png else {})
