@@ -1,0 +1,214 @@
+"""The inputs of the surface-or-air decision."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from humops_lite.core import checks
+from humops_lite.core.checks import Floats
+from humops_lite.core.laws import Law, as_law, is_distribution
+from humops_lite.core.records import Inputs, about
+
+_MOST_REGIONS = 300
+_MOST_TABLE_CELLS = 20_000_000
+
+
+class Problem(Inputs):
+    """Regions with uncertain demand, one budget, and two ways to deliver.
+
+    Any units serve, if cost times quantity is in the unit of the budget.
+
+    Parameters
+    ----------
+    demands
+        :math:`D_i`. A list with a scipy distribution for each region, continuous or
+        discrete, where a number is a known demand. Or a table of past or possible
+        demand, with a row per scenario and a column per region.
+    budget
+        :math:`B`, in money.
+    surface_cost, air_cost
+        :math:`c_i` and :math:`a_i`, the cost of a unit bought and delivered. One
+        number, or one per region.
+    correlation
+        Ties the distributions together by a Gaussian copula: one number for all
+        pairs of regions, or a matrix. It is Pearson's correlation if they are normal.
+    weights
+        The relative likelihood of each row of a table. Equal by default.
+
+    Examples
+    --------
+    >>> past = [[120, 40], [30, 200], [90, 110]]
+    >>> Problem(demands=past, budget=9000, surface_cost=50, air_cost=80).mean_demand
+    array([ 80.        , 116.66666667])
+    """
+
+    demands: Any = about("demand in each region, in units")
+    budget: float = about("money for surface and air together")
+    surface_cost: Any = about("cost of a unit delivered by surface")
+    air_cost: Any = about("cost of a unit delivered by air")
+    correlation: Any = about("between regions; None is independence", default=None)
+    weights: Any = about("likelihood of each row of a demand table", default=None)
+
+    def _checked(self) -> dict[str, Any]:
+        demands = _checked_demands(self.demands)
+        regions = demands.shape[1] if isinstance(demands, np.ndarray) else len(demands)
+        checks.size_limit(
+            "The number of regions in demands",
+            regions,
+            limit=_MOST_REGIONS,
+            way_out="Merge regions; a table needs one column per region.",
+        )
+        costs = {
+            name: checks.one_or_each(name, cost, count=regions, per="region", above=0)
+            for name, cost in vars(self).items()
+            if name.endswith("_cost")
+        }
+        return costs | {
+            "demands": demands,
+            "budget": checks.number("budget", self.budget, at_least=0),
+            "correlation": _checked_correlation(self.correlation, demands),
+            "weights": _checked_weights(self.weights, demands),
+            "_laws": _as_laws(demands),
+        }
+
+    @property
+    def regions(self) -> int:
+        """The number of regions."""
+        return len(self.mean_demand)
+
+    @cached_property
+    def mean_demand(self) -> Floats:
+        r"""The mean demand :math:`\mu_i` of each region."""
+        if laws(self):
+            means = np.array([law.mean for law in laws(self)])
+        else:
+            means = np.average(self.demands, axis=0, weights=self.weights)
+        means.flags.writeable = False
+        return means
+
+    @cached_property
+    def demand_sd(self) -> Floats:
+        r"""The standard deviation :math:`\sigma_i` of each region's demand."""
+        if laws(self):
+            sds = np.array([law.std for law in laws(self)])
+        else:
+            squares = (self.demands - self.mean_demand) ** 2
+            sds = np.sqrt(np.average(squares, axis=0, weights=self.weights))
+            sds[np.ptp(self.demands, axis=0) == 0] = 0.0  # not rounding error
+        sds.flags.writeable = False
+        return sds
+
+
+def base_case(**changes: Any) -> Problem:
+    """Make the paper's case (Section 5): therapeutic food for Niger and Ethiopia.
+
+    Quantities are in thousands of cartons and the budget in thousands of US dollars,
+    so costs are in dollars a carton.
+
+    Examples
+    --------
+    >>> base_case(air_cost=60).mean_demand
+    array([136.5, 171. ])
+    """
+    return Problem(
+        demands=[stats.uniform(0, 273), stats.uniform(0, 342)],
+        budget=12_500,
+        surface_cost=50,
+        air_cost=80,
+    ).replace(**changes)
+
+
+def uniform_upper_limit(*, largest: float, observations: int) -> float:
+    """Estimate the top of a uniform demand that starts at 0, as the supplement does.
+
+    The largest of :math:`m` draws is on average :math:`m/(m+1)` of the top.
+
+    Examples
+    --------
+    >>> round(uniform_upper_limit(largest=293, observations=6))
+    342
+    """
+    count = checks.integer("observations", observations, at_least=1)
+    return checks.number("largest", largest, at_least=0) * (count + 1) / count
+
+
+def laws(problem: Problem) -> tuple[Law, ...]:
+    """Give each region's distribution, or nothing if demand is a table."""
+    return vars(problem)["_laws"]
+
+
+def costs(problem: Problem) -> tuple[Floats, Floats]:
+    """Give the surface and the air cost of each region."""
+    ones = np.ones(problem.regions)
+    return problem.surface_cost * ones, problem.air_cost * ones
+
+
+def is_correlated(problem: Problem) -> bool:
+    """Say whether any two of the distributions are tied together."""
+    if problem.correlation is None:
+        return False
+    return bool(np.triu(problem.correlation * np.ones((problem.regions,) * 2), 1).any())
+
+
+def _checked_demands(given: Any) -> tuple[Any, ...] | Floats:
+    listed = isinstance(given, Iterable) and not isinstance(given, str | Mapping)
+    if not listed or getattr(given, "ndim", 1) == 0:
+        allowed = "a list with a distribution per region, or a table of scenarios"
+        raise checks.refusal("demands", given, allowed)
+    if getattr(given, "ndim", 1) == 1:
+        given = tuple(given)
+        if given and all(is_distribution(d) or not np.iterable(d) for d in given):
+            return given
+    checks.size_limit(
+        "The number of cells in demands",
+        getattr(given, "size", len(given)),
+        limit=_MOST_TABLE_CELLS,
+        way_out="Use a sample of the rows.",
+    )
+    return checks.array("demands", given, ndim=2, at_least=0)
+
+
+def _as_laws(demands: tuple[Any, ...] | Floats) -> tuple[Law, ...]:
+    if isinstance(demands, np.ndarray):
+        return ()
+    return tuple(as_law(f"demands[{i}]", demand) for i, demand in enumerate(demands))
+
+
+def _checked_weights(given: Any, demands: tuple[Any, ...] | Floats) -> Floats | None:
+    if given is None:
+        return None
+    if not isinstance(demands, np.ndarray):
+        raise checks.refusal("weights", given, "None unless demands is a table")
+    weights = checks.array("weights", given, ndim=1, at_least=0)
+    if len(weights) != len(demands) or not weights.any():
+        allowed = f"one number per row of demands ({len(demands)}), not all zero"
+        raise checks.refusal("weights", given, allowed)
+    return weights / weights.sum()
+
+
+def _checked_correlation(given: Any, demands: tuple[Any, ...] | Floats) -> Any:
+    if given is None:
+        return None
+    if isinstance(demands, np.ndarray):
+        allowed = "None when demands is a table, which has its own correlation"
+        raise checks.refusal("correlation", given, allowed)
+    n = len(demands)
+    if np.isscalar(given):  # n regions cannot all oppose one another
+        lowest = -1 / max(n - 1, 1)
+        return checks.number("correlation", given, at_least=lowest, at_most=1)
+    matrix = checks.array("correlation", given, ndim=2)
+    if (
+        matrix.shape != (n, n)
+        or not np.allclose(matrix, matrix.T)
+        or not np.allclose(matrix.diagonal(), 1)
+        or np.linalg.eigvalsh(matrix)[0] < -1e-8
+    ):
+        allowed = (
+            f"a number, or a symmetric, positive semidefinite {n} x {n} matrix "
+            "with ones on the diagonal"
+        )
+        raise checks.refusal("correlation", given, allowed)
+    return matrix

@@ -1,0 +1,37 @@
+"""The second stage: how far air money goes once demand is known.
+
+Money flies most units if it serves the cheapest destination first. Sort the regions
+by air cost, a_1 <= ... <= a_n, and let T_k be the cost of flying all that the first k
+still need. Then the units left unmet by a reserve R are
+
+    sum over k of w_k (T_k - R)+,   where w_k = 1/a_k - 1/a_(k+1) and w_n = 1/a_n.
+
+With one air cost only w_n is not zero, and this is the paper's formula. Each term is
+convex in the plan, so the expected shortage is too.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from humops_lite.core.checks import Floats
+
+
+class Shortage(NamedTuple):
+    """A plan's expected shortage, and its slopes."""
+
+    value: float
+    by_surface: Floats  # per unit of stock in each region
+    by_reserve: float  # per unit of air money
+
+
+Scorer: TypeAlias = Callable[[Floats, float], Shortage]
+"""From surface stocks and the air reserve to the shortage."""
+
+
+def cheapest_first(air_cost: Floats) -> tuple[NDArray[np.intp], Floats]:
+    """Give the order in which flights serve the regions, and the weights w_k."""
+    order = np.argsort(air_cost, kind="stable")
+    return order, -np.diff(1 / air_cost[order], append=0)
