@@ -1,0 +1,14 @@
+"""The ``humops`` command."""
+
+import click
+
+from humops_lite.cli.lab import lab
+from humops_lite.cli.validate import validate
+
+
+@click.group(
+    commands=[lab, validate], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(package_name="humops_lite")
+def main() -> None:
+    """Humanitarian and health operations: a book and its solvers."""

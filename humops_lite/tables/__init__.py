@@ -1,0 +1,1 @@
+"""Tables in files, with no knowledge of any model. Internal."""
