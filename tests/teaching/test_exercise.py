@@ -1,0 +1,38 @@
+import numpy as np
+import pytest
+
+from humops_lite.teaching.exercise import Exercise
+
+SHARE = Exercise(
+    question="What share is @part of @whole?",
+    hint="Divide by @whole.",
+    figures={"part": 300, "whole": 1200},
+    solve=lambda part, whole: 100 * part / whole,
+    unit="percent",
+    tolerance=0.1,
+)
+
+
+def test_question_is_filled_from_the_figures():
+    assert repr(SHARE) == "What share is 300 of 1,200?"
+    assert "Divide by 1,200." in SHARE._repr_markdown_()
+
+
+@pytest.mark.parametrize("answer", [25, 25.05, np.float32(25), np.array([25.0])])
+def test_right_answer_passes(answer):
+    assert SHARE.check(answer)
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (25.2, "too high"),
+        (0.25, "too low. Check the unit"),
+        (None, "Not answered"),
+        ("25", "one finite number"),
+        (np.nan, "one finite number"),
+    ],
+)
+def test_wrong_answer_gets_a_reason(answer, words):
+    feedback = SHARE.check(answer)
+    assert not feedback and words in feedback.message

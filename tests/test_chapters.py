@@ -1,0 +1,80 @@
+"""Every notebook keeps to what reads right in both JupyterLab and the book."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from humops_lite import MODELS
+
+ROOT = Path(__file__).parents[1]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+HEADINGS = [
+    *("The decision", "A small case by hand", "Derive the model", "Build it"),
+    *("Explore", "Check against the paper", "Beyond the paper", "Exercises"),
+    "Takeaways",
+]
+
+every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def cells(path, kind=None, tag=None):
+    return [
+        cell
+        for cell in nbformat.read(path, 4).cells
+        if kind in (None, cell.cell_type)
+        and tag in (None, *cell.metadata.get("tags", []))
+    ]
+
+
+def text(path, kind):
+    return "\n\n".join(cell.source for cell in cells(path, kind))
+
+
+@every_notebook
+def test_is_committed_without_outputs(path):
+    assert not any(cell.outputs or cell.execution_count for cell in cells(path, "code"))
+
+
+@every_notebook
+def test_prose_shows_alike_in_lab_and_book(path):
+    prose = text(path, "markdown")
+    assert not re.search(r"```\{|\{\w+\}`|:::", prose), "Lab shows MyST raw"
+    assert r"\$" not in prose, "write USD 5"
+    assert r"\tag" not in prose, r"number equations with \qquad (1)"
+    for paragraph in prose.split("\n\n"):
+        assert paragraph.count("$") % 2 == 0, paragraph
+    assert prose.count("<details>") == prose.count("</details>")
+
+
+@every_notebook
+def test_links_to_other_chapters_lead_somewhere(path):
+    linked = re.findall(r"\]\((\w+\.ipynb)", text(path, "markdown"))
+    assert set(linked) <= {notebook.name for notebook in NOTEBOOKS}
+
+
+@every_notebook
+def test_solutions_are_folded_and_check_themselves(path):
+    solutions = cells(path, tag="solution")
+    for cell in solutions:
+        assert "hide-cell" in cell.metadata.tags
+        assert cell.metadata.jupyter.source_hidden
+        assert cell.source.startswith("# Solution")
+    solved = "\n".join(cell.source for cell in solutions)
+    for cell in cells(path, tag="answer"):
+        exercise, _, answer = cell.source.partition(".check")
+        assert answer == "(None)"
+        assert f"assert {exercise}.check(" in solved
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_model_has_a_chapter_in_the_common_form(model):
+    (path,) = (path for path in NOTEBOOKS if path.stem[3:] == model)
+    prose, code = text(path, "markdown"), text(path, "code")
+    assert prose.startswith(f"# {int(path.name[:2])}. ")
+    assert re.findall(r"^## (.*)", prose, flags=re.MULTILINE) == HEADINGS
+    assert len(re.findall(r"^### Exercise \d", prose, flags=re.MULTILINE)) >= 5
+    assert len(re.findall(r"^explorers\.\w+\(", code, flags=re.MULTILINE)) >= 2
+    assert f'ledger("{model}")' in code
+    assert (ROOT / "book" / "api" / f"{path.stem}.md").exists()
