@@ -1,0 +1,16 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Chapters
+    chapters:
+      - glob: notebooks/*
+  - caption: Manual
+    chapters:
+      - file: book/install
+      - file: book/command_line
+      - file: book/api
+        sections:
+          - glob: book/api/*
+      - file: book/replication
+      - file: book/contributing
+      - file: book/bibliography
