@@ -17,12 +17,15 @@ sphinx:
     autodoc_default_options: {members: true}
     autodoc_member_order: bysource
     autodoc_typehints: none
-    napoleon_use_ivar: true
+    napoleon_attr_annotations: false
+    napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_rtype: false
     add_module_names: false
     toc_object_entries_show_parents: hide
     myst_heading_anchors: 3
     bibtex_default_style: plain
+    nb_code_prompt_show: Show the solution
+    nb_code_prompt_hide: Hide the solution
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst # exercises show their questions as Markdown
     # An explorer is a widget in JupyterLab. Here it is the picture that it also carries.

@@ -61,6 +61,7 @@ def test_solutions_are_folded_and_check_themselves(path):
         assert "hide-cell" in cell.metadata.tags
         assert cell.metadata.jupyter.source_hidden
         assert cell.source.startswith("# Solution")
+        assert "print(" not in cell.source, "Run All would show it: use reveal"
     solved = "\n".join(cell.source for cell in solutions)
     for cell in cells(path, tag="answer"):
         exercise, _, answer = cell.source.partition(".check")

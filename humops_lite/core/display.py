@@ -54,7 +54,7 @@ def html_table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str
     body = "".join(line("td", row) for row in rows)
     return (
         '<div style="overflow-x:auto"><table style="margin-left:0;font-size:0.9em;'
-        f'table-layout:auto">{head}<tbody>{body}</tbody></table></div>'
+        f'table-layout:auto;min-width:36em">{head}<tbody>{body}</tbody></table></div>'
     )
 
 

@@ -30,6 +30,14 @@ class Feedback:
         return f'<div style="{look}">{escape(self.message)}</div>'
 
 
+def reveal(*lines: object) -> None:
+    """Show the result of a worked solution, folded, so that Run All spoils nothing."""
+    from IPython.display import HTML, display
+
+    text = escape("\n".join(map(str, lines)))
+    display(HTML(f"<details><summary>Result</summary><pre>{text}</pre></details>"))
+
+
 class _Text(Template):
     delimiter = "@"  # dollar signs and braces belong to the mathematics
 
