@@ -1,0 +1,121 @@
+"""The exercises of chapter 2. Show one to read it; call its ``check`` to answer."""
+
+from typing import Any
+
+from humops_lite import interventions
+from humops_lite.teaching.exercise import Exercise
+
+__all__ = ["covered_already", "last_dollar", "mothers", "overlap", "stock_out"]
+
+
+def _lives(**changes: Any) -> float:
+    return interventions.optimize(interventions.base_case(**changes)).lives_saved
+
+
+def _overlap(deaths: float, first: float, second: float, covered: float) -> float:
+    return interventions.maximize_lives_saved(
+        deaths=deaths,
+        efficacy=[[first / 100, second / 100]],
+        max_increase=covered / 100,
+    ).lives_saved
+
+
+overlap = Exercise(
+    question="""
+    A cause kills @deaths babies a year. One intervention prevents @first% of these
+    deaths among those it reaches, and another @second%. Nobody gets either today. You
+    bring each to @covered% of babies, independently. How many lives do you save?
+    """,
+    hint="Find the share of deaths that each one leaves, and multiply.",
+    figures={"deaths": 1000, "first": 60, "second": 40, "covered": 50},
+    solve=_overlap,
+    unit="lives a year",
+    tolerance=0.5,
+)
+
+
+def _covered_already(deaths: float, efficacy: float, now: float, then: float) -> float:
+    return interventions.maximize_lives_saved(
+        deaths=deaths,
+        efficacy=[[efficacy / 100]],
+        current_coverage=now / 100,
+        max_increase=(then - now) / 100,
+    ).lives_saved
+
+
+covered_already = Exercise(
+    question="""
+    A vaccine prevents @efficacy% of deaths from a disease. It already reaches @now% of
+    those at risk, and @deaths people still die each year. How many lives does it save
+    to raise coverage to @then%?
+    """,
+    hint="First work out how many would die with no vaccine at all.",
+    figures={"deaths": 560, "efficacy": 90, "now": 80, "then": 90},
+    solve=_covered_already,
+    unit="lives a year",
+    tolerance=0.5,
+)
+
+
+def _last_dollar(gift: float) -> float:
+    budget = interventions.base_case().limits["budget"]
+    return _lives(budget=budget + gift) - _lives()
+
+
+last_dollar = Exercise(
+    question="""
+    Under the current policy, a donor adds USD @gift a year to Somalia's budget. How
+    many more lives does that save? Use no solver: the tables `effects`, `causes`,
+    `deaths`, `interventions` and `populations` have all that you need.
+    """,
+    hint="Only iron is below its cap, and nothing else acts on the cause that it does. "
+    "`interventions.read_tables()` gives the tables.",
+    figures={"gift": 200_000},
+    solve=_last_dollar,
+    unit="lives a year",
+    tolerance=0.05,
+)
+
+
+def _stock_out(doses: float) -> float:
+    short = _lives(policy="relaxed", units_available={"tetanus_vaccine": doses})
+    return _lives(policy="relaxed") - short
+
+
+stock_out = Exercise(
+    question="""
+    Under the relaxed policy, only @doses doses of tetanus vaccine a year can be had.
+    How many fewer lives does the best package save?
+    """,
+    hint="`units_available` takes a dict, and the id is `tetanus_vaccine`.",
+    figures={"doses": 50_000},
+    solve=_stock_out,
+    unit="lives a year",
+    tolerance=0.5,
+)
+
+
+def _mothers(weight: float) -> float:
+    problem = interventions.base_case(policy="relaxed")
+    arrays = interventions.as_arrays(problem)
+    weights = [weight if g == "maternal" else 1 for g, _ in problem.setting.causes]
+    weighted = arrays | {"deaths": arrays["deaths"] * weights}
+    x = interventions.maximize_lives_saved(**weighted).coverage_increase
+    rises = dict(zip(problem.setting.interventions, x, strict=True))
+    package = interventions.evaluate(problem, coverage_increase=rises)
+    return package.lives_saved_by_group["maternal"]
+
+
+mothers = Exercise(
+    question="""
+    A mother's death also endangers her children. Under the relaxed policy, choose the
+    package as if each maternal death counted @weight times. How many mothers does that
+    package really save?
+    """,
+    hint="Change `deaths` in `as_arrays(problem)` and pass the result to "
+    "`maximize_lives_saved`. `problem.setting.causes` gives each cause's group.",
+    figures={"weight": 3},
+    solve=_mothers,
+    unit="mothers a year",
+    tolerance=0.5,
+)
