@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 
 from matplotlib.figure import Figure
@@ -30,16 +31,17 @@ def your_package() -> Explorer:
         for (id, cap), (minutes, cost) in zip(caps.items(), needs, strict=True)
         if cap > 0
     }
+    ticked = checklist(
+        "Teach (with hours of teaching, and thousands of dollars a year)",
+        options,
+        value=("kangaroo_care", "cord_care", "resuscitation"),
+    )
     return explore(
         _draw_your_package,
         alt="Bars of the lives that your package and the best package save, and of "
         "the share of each limit that yours uses.",
         height=2.6,
-        ticked=checklist(
-            "Teach (with hours of teaching, and thousands of dollars a year)",
-            options,
-            value=("kangaroo_care", "cord_care", "resuscitation", "thermal_care"),
-        ),
+        ticked=replace(ticked, extremes=[(), tuple(options.values())]),
         trim=checkbox("Cut coverage to fit budget and work hours"),
         policy=_policy("relaxed"),
     )

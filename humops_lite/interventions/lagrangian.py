@@ -45,7 +45,7 @@ def lagrangian_heuristic(
         In lives, for each subproblem.
     tight
         Price :math:`x_j \le m_j y_j`, where :math:`m_j` is the cap, in place of the
-        paper's :math:`x_j \le y_j`. The bound is then never worse, and often far better.
+        paper's :math:`x_j \le y_j`. The bound is never worse, and can be far better.
 
     Examples
     --------
@@ -67,7 +67,7 @@ def lagrangian_heuristic(
 
 
 def _knapsack(model: Model, worth: Floats, tolerance: float) -> tuple[Floats, float]:
-    """Solve P2, as the model in which each intervention wipes out a cause of its own."""
+    """Solve P2, as a model in which each intervention wipes out its own cause."""
     count = len(worth)
     knapsack = replace(
         model,

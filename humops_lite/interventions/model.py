@@ -61,7 +61,7 @@ def build_model(
     setup_limits: Any,
 ) -> Model:
     """Check the arguments of `maximize_lives_saved`, and work out the effects."""
-    shape = _shape(efficacy)
+    shape = _sizes(efficacy)
     e = checks.array("efficacy", efficacy, ndim=2, at_least=0, at_most=1)
     f = _spread("affected_fraction", affected_fraction, shape, at_most=1)
     c = _spread("current_coverage", current_coverage, shape[1:], at_most=1)
@@ -81,11 +81,15 @@ def build_model(
     )
 
 
-def _shape(efficacy: Any) -> tuple[int, int]:
+def _shape_of(value: Any) -> tuple[int, ...]:
     try:
-        shape = np.shape(efficacy)
-    except ValueError:  # ragged
-        shape = ()
+        return np.shape(value)
+    except ValueError:  # ragged, which the check of its values will report
+        return ()
+
+
+def _sizes(efficacy: Any) -> tuple[int, int]:
+    shape = _shape_of(efficacy)
     if len(shape) != 2:
         allowed = "a table with a row per cause and a column per intervention"
         raise checks.refusal("efficacy", efficacy, allowed)
@@ -101,7 +105,9 @@ def _spread(name: str, value: Any, shape: tuple[int, ...], **bounds: Any) -> Flo
     ndim = tuple(range(len(shape) + 1))
     clean = checks.array(name, value, ndim=ndim, at_least=0, **bounds)
     if clean.shape != shape[len(shape) - clean.ndim :]:
-        raise checks.refusal(name, value, f"one number, or an array of shape {shape}")
+        fits = name.replace("limits", "use") if name.endswith("_limits") else "efficacy"
+        allowed = f"one number, or an array of shape {shape} to fit {fits}"
+        raise checks.refusal(name, value, allowed)
     return np.broadcast_to(clean, shape)
 
 
@@ -110,12 +116,12 @@ def _limits(kind: str, use: Any, limits: Any, count: int) -> tuple[Floats, Float
         return np.zeros((0, count)), np.zeros(0)
     if _is_empty(use) or _is_empty(limits):
         raise ValueError(f"Give both {kind}_use and {kind}_limits, or neither.")
-    given = checks.array(f"{kind}_use", use, ndim=(0, 1, 2))
-    rows = len(given) if given.ndim == 2 else 1
+    shape = _shape_of(use)
+    rows = shape[0] if len(shape) == 2 else 1
     what = f"The number of rows in {kind}_use"
     checks.size_limit(what, rows, limit=MOST_LIMITS, way_out="Merge or drop some.")
     return (
-        _spread(f"{kind}_use", given, (rows, count), at_most=_LARGEST),
+        _spread(f"{kind}_use", use, (rows, count), at_most=_LARGEST),
         _spread(f"{kind}_limits", limits, (rows,), infinite=True),
     )
 

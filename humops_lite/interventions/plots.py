@@ -65,10 +65,10 @@ def resources(package: Package, *, ax: Axes | None = None) -> Axes:
         0.6,
         color=[style.RED if broken else style.SKY for broken in over] or style.SKY,
     )
-    words = [f"{p:,.0f}%" if np.isfinite(p) else "none to use" for p in percents]
+    words = [_in_words(p, broken) for p, broken in zip(percents, over, strict=True)]
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
     ax.bar_label(bars, words, padding=4, fontsize=9, bbox=backing)
-    ax.axvline(100, color=style.BLACK, linestyle="--", lw=1)
+    ax.axvline(100, color=style.BLACK, linestyle="--", lw=1, zorder=1)
     _name_rows(ax, [_RESOURCES[key] for key in keys])
     ax.set_xlim(0, 1.35 * min(percents.max(initial=100), _LONGEST_BAR))
     title = f"Over {sum(over)} of the limits" if any(over) else "Within every limit"
@@ -108,6 +108,12 @@ def _name_rows(ax: Axes, names: list[str]) -> None:
     ax.set_yticks(range(len(names)), names, parse_math=False)
     ax.set_ylim(max(len(names), 1) - 0.4, -0.6)
     ax.grid(False)
+
+
+def _in_words(percent: float, broken: bool) -> str:
+    if np.isinf(percent):
+        return "none to use"
+    return "just over" if broken and percent < 101 else f"{percent:,.0f}%"
 
 
 def _percent(use: float, limit: float) -> float:

@@ -123,7 +123,7 @@ def base_case(**changes: Any) -> Problem:
     return Problem(setting=load_setting()).replace(**changes)
 
 
-def as_arrays(problem: Problem) -> dict[str, Floats]:
+def as_arrays(problem: Problem) -> dict[str, Any]:
     """Write a problem as the arguments of `maximize_lives_saved`.
 
     Start here to add a constraint of your own. The rows of ``scaling_use`` and then of

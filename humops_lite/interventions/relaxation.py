@@ -63,7 +63,7 @@ class Relaxation:
         lives = self.most_saved.sum() / _OBJECTIVE  # in a unit of the objective
         try:
             lp.solve(program, gapAbs=gap / lives, timeLimit=seconds, **_OPTIONS)
-            bound = gap - lives * program.objective.value()
+            bound = float(gap - lives * program.objective.value())
         except lp.SolverError:
             bound = np.inf
         found = np.zeros_like(self.model.caps)
@@ -99,7 +99,8 @@ class Relaxation:
             ("scaling", model.scaling_use * model.caps, model.scaling_limits, shares),
             ("setup", model.setup_use * (model.caps > 0), model.setup_limits, taught),
         ]:
-            for k in np.flatnonzero(use.sum(axis=1) > limits):  # the rest cannot bind
+            can_bind = use.sum(axis=1) > limits
+            for k in np.flatnonzero(can_bind).tolist():
                 program += _total(use[k] / limits[k], variables) <= 1, f"{name}_{k}"
         for k, ids in enumerate(self.unteachable):
             program += (

@@ -55,7 +55,7 @@ def marginal_values(
     >>> from humops_lite.interventions import base_case
     >>> values = marginal_values(base_case())
     >>> round(1000 * values.per_dollar, 2), round(values.per_worker, 2)
-    (0.03, 0.4)
+    (0.03, 0.41)
     """
     limits = checks.instance("problem", problem, Problem).limits
     dollars, workers, hours = (

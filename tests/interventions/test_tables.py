@@ -1,0 +1,142 @@
+"""Rows become a Setting, or an error that says where the fault is."""
+
+import pickle
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from humops_lite.interventions import (
+    Problem,
+    TableError,
+    build_setting,
+    load_setting,
+    optimize,
+    read_tables,
+)
+from humops_lite.interventions.loading import SOMALIA
+
+
+@pytest.fixture
+def tables():
+    return read_tables()
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(SOMALIA, tmp_path / "country")
+
+
+def place(function, argument):
+    with pytest.raises(TableError) as caught:
+        function(argument)
+    error = pickle.loads(pickle.dumps(caught.value))
+    return error.table, error.row, error.column
+
+
+def test_data_frames_give_the_same_setting(tables, base):
+    frames = {name: pd.read_csv(SOMALIA / f"{name}.csv") for name in tables}
+    assert build_setting(frames) == base.setting
+
+
+def test_rows_are_left_as_they_were(tables):
+    build_setting(tables)
+    assert tables == read_tables()
+
+
+def test_any_population_groups(tables):
+    tables["deaths"].append({"group": "child", "deaths_per_year": 10_000})
+    tables["causes"].append({"group": "child", "cause": 7, "share_of_deaths": 0.2})
+    effect = {"intervention": "iron", "group": "child", "cause": "7"}
+    tables["effects"].append(effect | {"affected_fraction": 1, "efficacy": 0.5})
+    package = optimize(Problem(setting=build_setting(tables)))
+    rise = package.coverage_increase["iron"]
+    assert package.lives_saved_by_group["child"] == approx(2000 * 0.5 * rise) != 0
+
+
+def test_policies_in_other_spellings_and_order(tables, base):
+    for row, yes in zip(tables["policies"], [True, 1, " YES ", 1.0] * 7, strict=False):
+        row["relaxed"] = yes if row["relaxed"] == "yes" else np.False_
+    tables["policies"].reverse()
+    assert build_setting(tables).policies == base.setting.policies
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "column", "value"),
+    [
+        *(
+            ("interventions", 4, "unit_cost", bad)
+            for bad in ("", None, np.nan, -1, "inf", "cheap", "1,5", [], True, 1e300)
+        ),
+        ("interventions", 3, "current_coverage", 67),
+        ("interventions", 3, "units_available", "plenty"),
+        ("interventions", 5, "intervention", "iron"),
+        ("interventions", 5, "intervention", " "),
+        ("interventions", 2, "target_population", "pregnant women"),
+        ("effects", 6, "intervention", "irn"),
+        ("effects", 2, "cause", "embolism"),
+        ("effects", 5, "cause", "sepsis"),
+        ("effects", 2, "group", "child"),
+        ("causes", 9, "share_of_deaths", 0.5),
+        ("deaths", 3, "deaths_per_year", -5),
+        ("populations", 2, "size", "many"),
+        ("policies", 7, "relaxed", "maybe"),
+        ("programme", 2, "setting", "wrokers"),
+        ("programme", 3, "value", 0),
+        ("programme", 8, "value", 100),
+    ],
+)
+def test_a_bad_cell_is_located(tables, table, row, column, value):
+    tables[table][row - 2][column] = value
+    assert place(build_setting, tables) == (table, row, column)
+
+
+def test_the_message_says_where_and_suggests_a_name(tables):
+    tables["effects"][4]["intervention"] = "irn"
+    where = "Table 'effects', row 6, column 'intervention': "
+    with pytest.raises(ValueError, match=f"^{where}.*Did you mean 'iron'"):
+        build_setting(tables)
+
+
+def test_missing_parts_are_named(tables):
+    for table, column in [("policies", "intervention"), ("programme", "setting")]:
+        short = tables | {table: tables[table][1:]}
+        assert place(build_setting, short) == (table, None, column)
+    for bad in ([], None, "rows", [{"group": "a"}] * 501):
+        assert place(build_setting, tables | {"deaths": bad}) == ("deaths", None, None)
+    assert place(build_setting, tables | {"deaths": [[1, 2]]}) == ("deaths", 2, None)
+    assert place(build_setting, {}) == ("interventions", None, None)
+    del tables["interventions"][0]["units_available"]
+    assert place(build_setting, tables) == ("interventions", 2, "units_available")
+
+
+def test_a_folder_with_a_byte_order_mark_and_blank_lines(folder, base):
+    text = "group, deaths_per_year\n\nneonatal, 26413\nmaternal,4958\n,\n"
+    (folder / "deaths.csv").write_text(text, encoding="utf-8-sig")
+    assert load_setting(str(folder)) == base.setting
+
+
+@pytest.mark.parametrize(
+    ("content", "row", "column"),
+    [
+        (b"group,deaths_per_year\n\nneonatal,x\nmaternal,1", 3, "deaths_per_year"),
+        (b"group,deaths_per_year\nneonatal,26,413\nmaternal,1", 2, None),
+        (b"group,deaths_per_year\nneonatal\nmaternal,1", 2, "deaths_per_year"),
+        (b"group,group\na,b", 1, "group"),
+        (b"\xff\xfe", None, None),
+        (b"", None, None),
+    ],
+)
+def test_a_bad_file_is_located(folder, content, row, column):
+    (folder / "deaths.csv").write_bytes(content)
+    assert place(load_setting, folder) == ("deaths", row, column)
+
+
+def test_a_missing_file_or_folder(folder):
+    (folder / "causes.csv").unlink()
+    assert place(load_setting, folder) == ("causes", None, None)
+    for path in (folder / "nowhere", 3, []):
+        with pytest.raises(ValueError, match="path"):
+            load_setting(path)
