@@ -1,5 +1,6 @@
 """The solvers against enumeration, known answers and invariants."""
 
+import itertools
 import pickle
 
 import numpy as np
@@ -14,6 +15,7 @@ from humops_lite.interventions import (
     maximize_lives_saved,
     optimize,
 )
+from humops_lite.interventions.relaxation import _overlap_cut
 
 
 def assert_feasible(arrays, x):
@@ -240,3 +242,13 @@ def test_problems_and_results_pickle(oracle, base):
         maximize_lives_saved(**oracle.random_arrays(0)),
     ):
         assert pickle.loads(pickle.dumps(record)) == record
+
+
+def test_overlap_cuts_lie_above_the_share_saved_and_touch_it_at_their_corner():
+    rng = np.random.default_rng(0)
+    effect, points = rng.uniform(0, 0.9, 4), rng.random((2000, 4))
+    for corner in itertools.product([0, 1], repeat=4):
+        start, slopes = _overlap_cut(effect, np.flatnonzero(corner).tolist())
+        shares = np.vstack([corner, points, points.round()])
+        room = start + shares @ slopes - (1 - (1 - effect * shares).prod(axis=1))
+        assert room[0] == approx(0) and room.min() > -1e-12
