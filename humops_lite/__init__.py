@@ -9,6 +9,7 @@ from humops_lite.core.sweep import sweep
 
 MODELS: tuple[str, ...] = (
     "airlift",
+    "interventions",
 )  # fmt: skip
 """The names of the models, in the order of their chapters."""
 
