@@ -65,11 +65,11 @@ def _last_dollar(gift: float) -> float:
 last_dollar = Exercise(
     question="""
     Under the current policy, a donor adds USD @gift a year to Somalia's budget. How
-    many more lives does that save? Use no solver: the tables `effects`, `causes`,
-    `deaths`, `interventions` and `populations` have all that you need.
+    many more lives does that save? Use no solver: the tables from
+    `interventions.read_tables()` have all that you need.
     """,
     hint="Only iron is below its cap, and nothing else acts on the cause that it does. "
-    "`interventions.read_tables()` gives the tables.",
+    "Look in `effects`, `causes`, `deaths`, `interventions` and `populations`.",
     figures={"gift": 200_000},
     solve=_last_dollar,
     unit="lives a year",

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cache
 
 from matplotlib.figure import Figure
@@ -41,7 +40,7 @@ def your_package() -> Explorer:
         alt="Bars of the lives that your package and the best package save, and of "
         "the share of each limit that yours uses.",
         height=2.6,
-        ticked=replace(ticked, extremes=[(), tuple(options.values())]),
+        ticked=ticked,
         trim=checkbox("Cut coverage to fit budget and work hours"),
         policy=_policy("relaxed"),
     )

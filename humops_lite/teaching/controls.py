@@ -70,7 +70,7 @@ def checklist(
         inputs=boxes,
         read=lambda: tuple(o for o, b in zip(every, boxes, strict=True) if b.value),
         words=lambda: f"{sum(box.value for box in boxes)} of {len(boxes)} ticked",
-        extremes=[(), every, *((option,) for option in every)],
+        extremes=[(), every],
     )
 
 

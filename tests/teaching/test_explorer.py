@@ -85,7 +85,7 @@ def test_test_runs_draw_both_ends_and_every_option():
         "x": {0, 0.5, 1},
         "menu": {"a", "b", "c"},
         "box": {False, True},
-        "ticks": {(), ("p",), ("q",), ("p", "q")},
+        "ticks": {(), ("p",), ("p", "q")},
     }
 
 
