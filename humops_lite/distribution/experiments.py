@@ -1,0 +1,127 @@
+"""The paper's sensitivity experiments (Section 3.5, appendix A.3), on the stand-in.
+
+Each takes the number of clinics in the country: 266 is the paper's size, and the
+default is quick. Results are remembered, since a figure and the ledger share them.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from humops_lite.core import checks
+from humops_lite.core.checks import Floats
+from humops_lite.core.progress import progress
+from humops_lite.core.records import Record, about
+from humops_lite.distribution import Problem, optimize, shortage_floor, stand_in
+
+__all__ = ["Experiment", "penalty", "roads", "subsets", "supply", "transshipment_cost"]
+
+SMALL = 60
+_MODELS: dict[str, dict[str, Any]] = {
+    "baseline": {"recourse": "none"},
+    "delayed": {"recourse": "delayed"},
+    "transshipment": {"recourse": "transshipment"},
+    "delayed, 3 stages": {"recourse": "delayed", "stages": 3},
+    "transshipment, 3 stages": {"recourse": "transshipment", "stages": 3},
+}
+_WITH_RECOURSE = ("delayed", "transshipment")
+_SUBSETS = {
+    "early demand": ("LOW2", "MED2", "HIGH1", "CONS2", "VAR1"),
+    "late demand": ("LOW1", "MED1", "HIGH2", "CONS1", "VAR2"),
+}
+
+
+class Experiment(Record):
+    """Results by model, by value of one input, and by random draw, in that order."""
+
+    label: str = about("the input that varies, with its unit")
+    values: tuple[Any, ...] = about("of that input")
+    models: tuple[str, ...] = about("the versions of the model that were solved")
+    transport_cost: Floats = about("expected, in USD")
+    expected_shortage: Floats = about("in treatments")
+    floor: Floats = about("the shortage that no plan beats, by value")
+
+    def mean(self, quantity: str, model: str) -> Floats:
+        """Average one model's transport cost or shortage over the draws."""
+        checks.option("quantity", quantity, ("transport_cost", "expected_shortage"))
+        row = self.models.index(checks.option("model", model, self.models))
+        return getattr(self, quantity)[row].mean(axis=1)
+
+
+def penalty(*, clinics: int = SMALL) -> Experiment:
+    """Figure 4: shortage penalties from USD 10 to 100."""
+    return _remembered("penalty", _count(clinics))
+
+
+def transshipment_cost(*, clinics: int = SMALL) -> Experiment:
+    """Figure 5: clinic-to-clinic costs from 0 to 150% of standard, and far beyond."""
+    return _remembered("transshipment_cost", _count(clinics))
+
+
+def supply(*, clinics: int = SMALL) -> Experiment:
+    """Figure 6: supplies from 0.5 to 2 million, at a penalty of USD 100."""
+    return _remembered("supply", _count(clinics))
+
+
+def roads(*, clinics: int = SMALL) -> Experiment:
+    """Figure 7: from 10 to 50% of roads poor, in five nested draws."""
+    return _remembered("roads", _count(clinics))
+
+
+def subsets(*, clinics: int = SMALL) -> Experiment:
+    """Figure 15: the scenarios with mostly early demand, and with mostly late."""
+    return _remembered("subsets", _count(clinics))
+
+
+def _count(clinics: int) -> int:
+    return checks.integer("clinics", clinics)
+
+
+@lru_cache(maxsize=16)
+def _remembered(name: str, clinics: int) -> Experiment:
+    make = partial(stand_in, clinics=clinics)
+    base = make()
+    if name == "penalty":
+        usd = (10, 20, 50, 100)
+        cases = [[base.replace(shortage_penalty=value)] for value in usd]
+        return _run("Shortage penalty (USD)", usd, cases)
+    if name == "transshipment_cost":
+        percents = (0, 30, 60, 90, 150, 300, 1000, 10_000)
+        cases = [[make(transshipment_cost_factor=x / 100)] for x in percents]
+        label = "Cost between clinics (% of standard)"
+        return _run(label, percents, cases, _WITH_RECOURSE)
+    if name == "supply":
+        millions = (0.5, 1.0, 1.5, 2.0)
+        cases = [[base.replace(supply=1e6 * m, shortage_penalty=100)] for m in millions]
+        return _run("Supply (million treatments)", millions, cases)
+    if name == "roads":
+        shares = (10, 30, 50)
+        cases = [
+            [make(poor_road_share=share / 100, road_seed=draw) for draw in range(5)]
+            for share in shares
+        ]
+        return _run("Poor roads (%)", shares, cases, _WITH_RECOURSE)
+    cases = [[base.given(names)] for names in _SUBSETS.values()]
+    return _run("Scenarios with mostly", tuple(_SUBSETS), cases)
+
+
+def _run(
+    label: str,
+    values: tuple[Any, ...],
+    cases: Sequence[Sequence[Problem]],
+    models: tuple[str, ...] = tuple(_MODELS),
+) -> Experiment:
+    results = np.zeros((2, len(models), len(cases), len(cases[0])))
+    for m, v, draw in progress(list(np.ndindex(results.shape[1:])), label="experiment"):
+        plan = optimize(cases[v][draw], **_MODELS[models[m]])
+        results[:, m, v, draw] = plan.transport_cost, plan.expected_shortage
+    return Experiment(
+        label=label,
+        values=values,
+        models=models,
+        transport_cost=results[0],
+        expected_shortage=results[1],
+        floor=np.array([shortage_floor(draws[0]) for draws in cases]),
+    )

@@ -1,0 +1,216 @@
+"""The explorers of chapter 4. Each goes on the last line of a notebook cell."""
+
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from humops_lite import distribution
+from humops_lite.distribution import Plan, Problem, plots
+from humops_lite.teaching import style
+from humops_lite.teaching.controls import Control, choice, slider
+from humops_lite.teaching.explorer import Explorer, explore, steps
+
+__all__ = ["country", "fairness", "region", "your_plan"]
+
+_RECOURSES = {
+    "None": "none",
+    "Delayed shipment": "delayed",
+    "Transshipment": "transshipment",
+}
+_HELD_PERCENTS = range(0, 101, 10)
+
+
+def your_plan() -> Explorer:
+    """Choose how much stock waits at the hospitals, and meet the best plan."""
+    return explore(
+        _draw_your_plan,
+        alt="Expected cost against the share of stock held at hospitals, with your "
+        "plan and the best plan marked, and bars of the two plans' costs.",
+        height=3.7,
+        held_percent=slider(
+            "Your stock held at hospitals (%)", 0, 100, value=0, step=10
+        ),
+        premium=_premium(2.0),
+        recourse=_recourse("delayed"),
+    )
+
+
+def region() -> Explorer:
+    """See the best plan for the Northern Region on maps, in one kind of season."""
+    seasons = {
+        "Light (LOW1)": "LOW1",
+        "Patchy (VAR1)": "VAR1",
+        "Heavy (HIGH1)": "HIGH1",
+    }
+    return explore(
+        _draw_region,
+        alt="Three maps of the Northern Region: stock before the season, shipments "
+        "during it, and the share of demand unmet at each clinic.",
+        height=4.5,
+        recourse=_recourse("transshipment"),
+        scenario=choice("Season that comes", seasons, value="VAR1"),
+        premium=_premium(1.0),
+        supply=slider("Supply (thousand treatments)", 0, 500, value=200, step=25),
+    )
+
+
+def fairness() -> Explorer:
+    """See who goes short in the Northern Region, as equity gains weight."""
+    measures = {
+        "Deviations from the mean": "deviation",
+        "Largest shortage": "max",
+        "Largest less smallest": "range",
+    }
+    return explore(
+        _draw_fairness,
+        alt="Clinics ranked by expected shortage, with and without a charge for "
+        "inequity, and a map of the share of demand unmet with the charge.",
+        height=4.0,
+        equity=choice("Measure of inequity", measures, value="deviation"),
+        weight=slider("Equity weight (USD a treatment)", 0, 20, value=5, step=1),
+    )
+
+
+def country() -> Explorer:
+    """Solve the whole stand-in of 290 facilities, and map its clusters."""
+    return explore(
+        _draw_country,
+        alt="Three maps of Malawi: stock before the season, the share of demand unmet "
+        "at each clinic, and the clusters of clinics that trade stock.",
+        height=6.0,
+        button="Solve the whole country",
+        recourse=_recourse("transshipment"),
+        premium=_premium(3.0),
+        max_size=slider("Most clinics in a cluster", 2, 5, value=5, step=1),
+    )
+
+
+def _premium(value: float) -> Control:
+    label = "In-season cost (times pre-season)"
+    return slider(label, 1.0, 3.0, value=value, step=0.25)
+
+
+def _recourse(value: str) -> Control:
+    return choice("Recourse", _RECOURSES, value=value)
+
+
+def _north(**changes: float) -> Problem:
+    return distribution.stand_in(region="Northern").replace(**changes)
+
+
+@lru_cache(maxsize=32)
+def _rules_of_thumb(premium: float, recourse: str) -> list[Plan]:
+    """Share stock by mean demand, with each percentage held at the hospitals."""
+    problem = _north(recourse_cost_factor=premium)
+    shares = problem.supply * problem.mean_demand / problem.mean_demand.sum()
+    by_hospital = np.isfinite(problem.network.delivery_cost) @ shares
+    return [
+        distribution.evaluate(
+            problem,
+            clinic_stock=shares * (1 - percent / 100),
+            district_stock=by_hospital * percent / 100,
+            recourse=recourse,
+        )
+        for percent in _HELD_PERCENTS
+    ]
+
+
+def _draw_your_plan(
+    figure: Figure, held_percent: int, premium: float, recourse: str
+) -> str:
+    plans = _rules_of_thumb(premium, recourse)
+    yours = plans[_HELD_PERCENTS.index(held_percent)]
+    best = distribution.optimize(yours.problem, recourse=recourse)
+    best_percent = 100 * best.district_stock.sum() / best.problem.supply
+
+    left, right = style.panels(2, figure=figure)
+    curve = [plan.total_cost / 1e6 for plan in plans]
+    left.plot(_HELD_PERCENTS, curve, color=style.GREY, label="shared by mean demand")
+    mine, ours = (
+        (held_percent, yours.total_cost / 1e6),
+        (best_percent, best.total_cost / 1e6),
+    )
+    left.plot(*mine, "D", color=style.ORANGE, markersize=8, label="yours")
+    left.plot(*ours, "*", color=style.BLUE, markersize=15, label="best")
+    style.legend(left, below=True, ncols=2)
+    style.label(
+        left,
+        f"The best plan holds back {best_percent:.0f}%",
+        x="Stock held at hospitals (%)",
+        y="Expected cost (million USD)",
+    )
+    title = f"Yours costs USD {yours.total_cost - best.total_cost:,.0f} more"
+    plots.costs({"yours": yours, "best": best}, title=title, money="USD", ax=right)
+    return (
+        f"Expected shortage: {yours.expected_shortage:,.0f} treatments with your plan, "
+        f"and {best.expected_shortage:,.0f} with the best."
+    )
+
+
+def _draw_region(
+    figure: Figure, recourse: str, scenario: str, premium: float, supply: int
+) -> str:
+    problem = _north(recourse_cost_factor=premium, supply=1000 * supply)
+    plan = distribution.optimize(problem, recourse=recourse)
+    left, middle, right = style.panels(3, figure=figure)
+    plots.stock_map(plan, ax=left)
+    plots.flow_map(plan, scenario=scenario, ax=middle).set_ylabel("")
+    plots.shortage_map(plan, scenario=scenario, ax=right).set_ylabel("")
+    return f"Over all ten scenarios: {_summary(plan)}"
+
+
+def _draw_fairness(figure: Figure, equity: str, weight: int) -> str:
+    problem = _north()
+    cheapest = distribution.optimize(problem)
+    fair = distribution.optimize(problem, equity=equity, equity_weight=weight)
+    cut = max(1 - fair.inequity(equity) / cheapest.inequity(equity), 0)
+    left, right = style.panels(2, figure=figure, width_ratios=[3, 2])
+    plots.shortage_profile(
+        {"cheapest plan": cheapest, "with the charge": fair},
+        title=f"The charge removes {cut:.0%} of the inequity",
+        unit="treatments",
+        ax=left,
+    )
+    plots.shortage_map(fair, ax=right)
+    price = max(fair.transport_cost + fair.shortage_cost - cheapest.total_cost, 0)
+    more = max(fair.expected_shortage - cheapest.expected_shortage, 0)
+    return f"The price: USD {price:,.0f}, with {more:,.0f} more treatments short."
+
+
+@lru_cache(maxsize=8)
+def _national_plan(premium: float, recourse: str) -> Plan:
+    problem = distribution.base_case(recourse_cost_factor=premium)
+    return distribution.optimize(problem, recourse=recourse)
+
+
+def _draw_country(figure: Figure, recourse: str, premium: float, max_size: int) -> str:
+    axes = style.panels(3, figure=figure)
+    for step in steps(["start", "solve", "draw"]):  # each one moves the bar
+        if step == "solve":
+            plan = _national_plan(premium, recourse)
+        elif step == "draw":
+            _map_country(plan, max_size, *axes)
+    return f"On this stand-in: {_summary(plan)}"
+
+
+def _map_country(
+    plan: Plan, max_size: int, left: Axes, middle: Axes, right: Axes
+) -> None:
+    clusters = distribution.find_clusters(
+        transshipments=plan.transshipments,
+        threshold=plan.problem.mean_demand / 8,  # a month of the season
+        max_size=max_size,
+    )
+    plots.stock_map(plan, ax=left)
+    plots.shortage_map(plan, ax=middle).set_ylabel("")
+    plots.cluster_map(plan.problem.network, clusters, ax=right).set_ylabel("")
+
+
+def _summary(plan: Plan) -> str:
+    return (
+        f"transport costs USD {plan.transport_cost / 1e6:.2f} million, and the "
+        f"expected shortage is {plan.expected_shortage:,.0f} treatments against a "
+        f"floor of {distribution.shortage_floor(plan.problem):,.0f}."
+    )
