@@ -12,7 +12,6 @@ from humops_lite.distribution import (
     Network,
     Plan,
     Problem,
-    base_case,
     experiments,
     find_clusters,
     optimize,
@@ -28,7 +27,7 @@ _SLACK = 1e-7  # relative; less than this is no difference
 
 def verdicts() -> dict[str, Verdict]:
     """Give the verdict on every claim, by id."""
-    small, national = stand_in(clinics=experiments.SMALL), optimize(base_case())
+    small, national = stand_in(clinics=experiments.SMALL), experiments.national_plan()
     return {
         **_headlines(national),
         **_clusters(national, optimize(small.replace(recourse_cost_factor=3))),

@@ -1,7 +1,7 @@
 """The paper's sensitivity experiments (Section 3.5, appendix A.3), on the stand-in.
 
-Each takes the number of clinics in the country: 266 is the paper's size, and the
-default is quick. Results are remembered, since a figure and the ledger share them.
+`clinics` is the number in the country: 266 is the paper's size, and the default is
+quick. Results are remembered, since figures and the ledger share them.
 """
 
 from collections.abc import Sequence
@@ -14,9 +14,24 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.progress import progress
 from humops_lite.core.records import Record, about
-from humops_lite.distribution import Problem, optimize, shortage_floor, stand_in
+from humops_lite.distribution import (
+    Plan,
+    Problem,
+    base_case,
+    optimize,
+    shortage_floor,
+    stand_in,
+)
 
-__all__ = ["Experiment", "penalty", "roads", "subsets", "supply", "transshipment_cost"]
+__all__ = [
+    "Experiment",
+    "national_plan",
+    "penalty",
+    "roads",
+    "subsets",
+    "supply",
+    "transshipment_cost",
+]
 
 SMALL = 60
 _MODELS: dict[str, dict[str, Any]] = {
@@ -73,6 +88,17 @@ def roads(*, clinics: int = SMALL) -> Experiment:
 def subsets(*, clinics: int = SMALL) -> Experiment:
     """Figure 15: the scenarios with mostly early demand, and with mostly late."""
     return _remembered("subsets", _count(clinics))
+
+
+def national_plan(*, recourse_cost_factor: float = 1.0) -> Plan:
+    """Section 3.6: the best plan for `base_case`, with transshipment."""
+    factor = checks.number("recourse_cost_factor", recourse_cost_factor)
+    return _national_plan(factor)
+
+
+@lru_cache(maxsize=16)
+def _national_plan(factor: float) -> Plan:
+    return optimize(base_case(recourse_cost_factor=factor))
 
 
 def _count(clinics: int) -> int:

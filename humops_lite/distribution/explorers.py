@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from humops_lite import distribution
-from humops_lite.distribution import Plan, Problem, plots
+from humops_lite.distribution import Plan, Problem, experiments, plots
 from humops_lite.teaching import style
 from humops_lite.teaching.controls import Control, choice, slider
 from humops_lite.teaching.explorer import Explorer, explore, steps
@@ -39,17 +39,13 @@ def your_plan() -> Explorer:
 
 def region() -> Explorer:
     """See the best plan for the Northern Region on maps, in one kind of season."""
-    seasons = {
-        "Light (LOW1)": "LOW1",
-        "Patchy (VAR1)": "VAR1",
-        "Heavy (HIGH1)": "HIGH1",
-    }
+    seasons = {"Patchy (VAR1)": "VAR1", "Heavy (HIGH1)": "HIGH1"}
     return explore(
         _draw_region,
         alt="Three maps of the Northern Region: stock before the season, shipments "
         "during it, and the share of demand unmet at each clinic.",
         height=4.5,
-        recourse=_recourse("transshipment"),
+        recourse=_recourse("transshipment", without="none"),
         scenario=choice("Season that comes", seasons, value="VAR1"),
         premium=_premium(1.0),
         supply=slider("Supply (thousand treatments)", 0, 500, value=200, step=25),
@@ -79,9 +75,9 @@ def country() -> Explorer:
         _draw_country,
         alt="Three maps of Malawi: stock before the season, the share of demand unmet "
         "at each clinic, and the clusters of clinics that trade stock.",
-        height=6.0,
+        height=5.4,
         button="Solve the whole country",
-        recourse=_recourse("transshipment"),
+        recourse=_recourse("transshipment", without="delayed"),
         premium=_premium(3.0),
         max_size=slider("Most clinics in a cluster", 2, 5, value=5, step=1),
     )
@@ -92,8 +88,9 @@ def _premium(value: float) -> Control:
     return slider(label, 1.0, 3.0, value=value, step=0.25)
 
 
-def _recourse(value: str) -> Control:
-    return choice("Recourse", _RECOURSES, value=value)
+def _recourse(value: str, *, without: str | None = None) -> Control:
+    options = {words: name for words, name in _RECOURSES.items() if name != without}
+    return choice("Recourse", options, value=value)
 
 
 def _north(**changes: float) -> Problem:
@@ -179,8 +176,9 @@ def _draw_fairness(figure: Figure, equity: str, weight: int) -> str:
     return f"The price: USD {price:,.0f}, with {more:,.0f} more treatments short."
 
 
-@lru_cache(maxsize=8)
 def _national_plan(premium: float, recourse: str) -> Plan:
+    if recourse == "transshipment":  # slow enough to be worth remembering
+        return experiments.national_plan(recourse_cost_factor=premium)
     problem = distribution.base_case(recourse_cost_factor=premium)
     return distribution.optimize(problem, recourse=recourse)
 

@@ -14,6 +14,7 @@ from humops_lite.distribution.problem import scenario_index
 from humops_lite.teaching import style
 
 _HEIGHT = 5.5  # inches
+_SQUARE = np.pi / 4  # gives a square marker the area of a round one
 _PALE = "#BDBDBD"
 _CLUSTER_COLOURS = (style.BLUE, style.ORANGE, style.GREEN, style.RED, style.PURPLE)
 
@@ -28,12 +29,20 @@ def network_map(network: Network, *, ax: Axes | None = None) -> Axes:
             list(ends[np.isfinite(network.clinic_cost)]), colors=_PALE, lw=0.7
         )
     )
-    _dots(ax, network.clinics, s=8, color=style.BLUE, label="clinic", zorder=2)
-    _dots(ax, network.districts, s=24, marker="s", color=style.ORANGE, label="hospital")
+    _dots(ax, network.clinics, s=6, color=style.BLUE, label="clinic", zorder=2)
+    _dots(
+        ax,
+        network.districts,
+        s=24,
+        marker="s",
+        color=style.ORANGE,
+        label="hospital",
+        zorder=3,
+    )
     stores = [p for p in (network.central, network.regions) if p is not None]
     if stores:
         places = np.vstack(stores)
-        _dots(ax, places, s=70, marker="*", color=style.BLACK, label="store")
+        _dots(ax, places, s=70, marker="*", color=style.BLACK, label="store", zorder=4)
     style.legend(ax, below=True, ncols=2)
     hospitals, clinics = network.delivery_cost.shape
     return _label(ax, f"{hospitals} hospitals supply {clinics} clinics")
@@ -47,7 +56,13 @@ def stock_map(plan: Plan, *, ax: Axes | None = None) -> Axes:
     area = _ink(network) / (max(total, plan.problem.mean_demand.sum()) or 1)
     _dots(ax, network.clinics, s=2, color=_PALE)
     tiers = (
-        (network.districts, plan.district_stock, "s", style.ORANGE, "at a hospital"),
+        (
+            network.districts,
+            plan.district_stock * _SQUARE,
+            "s",
+            style.ORANGE,
+            "at a hospital",
+        ),
         (network.clinics, plan.clinic_stock, "o", style.BLUE, "at a clinic"),
     )
     for places, stock, marker, colour, name in tiers:
@@ -113,9 +128,9 @@ def flow_map(
                 scale=1,
                 units="inches",
                 width=0.004,
-                headwidth=8,
-                headlength=10,
-                headaxislength=9,
+                headwidth=11,
+                headlength=15,
+                headaxislength=13,
                 color=colour,
                 edgecolor=colour,
                 linewidth=2 * flow[i, j] / widest,
@@ -181,7 +196,8 @@ def _blank(network: Network, ax: Axes | None) -> Axes:
     ax.set_aspect("equal", adjustable="datalim")
     ax.update_datalim(np.vstack([network.clinics, network.districts]))
     ax.margins(0.07)
-    ax.locator_params(nbins=4)
+    ax.locator_params("x", nbins=4)
+    ax.locator_params("y", nbins=6)
     return ax
 
 

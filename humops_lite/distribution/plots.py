@@ -3,6 +3,7 @@
 `unit` and `money` name the problem's units, for the axis labels.
 """
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -62,7 +63,7 @@ def scenarios(problem: Problem, *, unit: str = "units", ax: Axes | None = None) 
     ax.set_xticks(places, [f"{name}\n{p:.0%}" for name, p in pairs], parse_math=False)
     ax.yaxis.set_major_formatter(EngFormatter(sep=""))
     style.legend(ax, loc="upper left")
-    title = f"On average, demand exceeds the supply by {floor:,.0f} {unit}"
+    title = f"No plan leaves fewer than {floor:,.0f} {unit} short on average"
     return style.label(ax, title, x="Scenario and probability", y=f"Demand ({unit})")
 
 
@@ -126,7 +127,7 @@ def sensitivity(
     if quantity == "expected_shortage":
         y = "Shortage (million treatments)"
         ax.plot(places, run.floor / 1e6, ":", color=style.GREY, label="floor")
-    ax.set_xticks(places, [str(value) for value in run.values])
+    ax.set_xticks(places, [re.sub("000$", "k", str(value)) for value in run.values])
     ax.margins(x=0.12)
     style.legend(ax, below=True, ncols=1 if len(run.models) > 2 else 2)
     return style.label(ax, title, x=run.label, y=y)

@@ -45,7 +45,7 @@ def shortage_floor(problem: Problem) -> float:
     --------
     >>> from humops_lite.distribution import base_case
     >>> round(shortage_floor(base_case()), -4)
-    700000.0
+    670000.0
     """
     totals = checks.instance("problem", problem, Problem).season_demand.sum(axis=1)
     return float(problem.probabilities @ np.maximum(totals - problem.supply, 0))
