@@ -61,7 +61,8 @@ class Bellman:
 
     def cost_of(self, targets: Ints, after: Floats) -> Floats:
         """Give each state's cost if it orders up to its target."""
-        return self.order_cost(targets) + np.take_along_axis(after, targets, axis=-1)
+        rows = np.arange(0, after.size, after.shape[-1]).reshape(*after.shape[:-1], 1)
+        return self.order_cost(targets) + after.take(rows + targets)
 
     def best_levels(self, after: Floats) -> Ints:
         """Find the smallest minimiser of G at or above each position.

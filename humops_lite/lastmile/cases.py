@@ -19,6 +19,18 @@ from humops_lite.lastmile import (
 )
 from humops_lite.lastmile.bellman import Ints
 
+__all__ = [
+    "flood_and_conflict",
+    "lumpy_demand",
+    "percent_saved",
+    "printed",
+    "rainy_season",
+    "three_months",
+    "threshold_grid",
+    "thresholds",
+    "two_disruptions",
+]
+
 HEAVY = {"disruption_probability": 11 / 12, "recovery_probability": 1 / 12}
 LOW = {"disruption_probability": 1 / 12, "recovery_probability": 11 / 12}
 RAINY_MONTHS = (0, 1, 2, 3, 9, 10, 11)  # October to April, where January is 0

@@ -115,9 +115,10 @@ def _policy_iteration(model: Bellman) -> Floats:
     only the first policy: the loop ends when no state can do better, which is the
     Bellman equation.
     """
+    next_season = np.roll(np.arange(len(model.roads)), -1)
 
     def look_ahead(costs: Floats) -> Floats:
-        return model.after_delivery(np.roll(costs, -1, axis=0), model.roads)
+        return model.after_delivery(costs[next_season], model.roads)
 
     costs = np.zeros(model.shape)
     for _ in range(_WARM_UP_STEPS):

@@ -1,0 +1,125 @@
+"""The exercises of chapter 3. Show one to read it; call its ``check`` to answer."""
+
+from humops_lite import lastmile
+from humops_lite.lastmile import cases
+from humops_lite.teaching.exercise import Exercise
+
+__all__ = ["by_hand", "motorbike_months", "road_crew", "truck_load", "uneven_demand"]
+
+
+def _by_hand(**figures: float) -> float:
+    problem = lastmile.base_case(discount_factor=1, **figures)
+    return lastmile.optimize(problem, horizon=2).cost_to_go[0, 1, 0]
+
+
+by_hand = Exercise(
+    question="""
+    Two months are left, the store is empty and the road is closed. It will be open
+    next month with probability @recovery_probability. A truck costs USD @truck_cost,
+    a unit by motorbike USD @emergency_unit_cost, and keeping a unit until next month
+    USD @holding_cost. With no discounting, what is the least expected cost?
+    """,
+    hint="Buy one unit now, or two. If next month starts with an empty store and an "
+    "open road, the model sends a truck.",
+    figures={
+        "recovery_probability": 0.6,
+        "truck_cost": 1000,
+        "emergency_unit_cost": 400,
+        "holding_cost": 150,
+    },
+    solve=_by_hand,
+    unit="USD",
+    tolerance=0.5,
+)
+
+
+def _truck_load(**figures: float) -> float:
+    return lastmile.eoq_heuristic(lastmile.base_case(**figures)).continuous_quantity
+
+
+truck_load = Exercise(
+    question="""
+    An open road closes with probability @disruption_probability a month, and reopens
+    with probability @recovery_probability. A truck costs USD @truck_cost, a unit by
+    motorbike USD @emergency_unit_cost, and holding USD @holding_cost a unit a month.
+    What load does the square-root formula give, before rounding?
+    """,
+    hint="Find the mean wait $w$ first, and then use equation (7).",
+    figures={
+        "disruption_probability": 0.2,
+        "recovery_probability": 0.2,
+        "truck_cost": 1200,
+        "emergency_unit_cost": 800,
+        "holding_cost": 100,
+    },
+    solve=_truck_load,
+    unit="months of supply",
+    tolerance=0.02,
+)
+
+
+def _motorbike_months(load: int, **road: float) -> float:
+    cost = lastmile.evaluate(
+        lastmile.base_case(**road), reorder_point=1, order_up_to=load
+    )
+    return 100 * cost.emergency_frequency
+
+
+motorbike_months = Exercise(
+    question="""
+    The road closes with probability @disruption_probability a month, and reopens with
+    probability @recovery_probability. You follow the rule (1, @load, 1). In what share
+    of months, in the long run, do you hire motorbikes? Use pencil and paper.
+    """,
+    hint="Equation (5) gives the chance that the road is closed when the load runs "
+    "out. Divide a cycle's mean number of motorbike months by its mean length.",
+    figures={"disruption_probability": 0.3, "recovery_probability": 0.2, "load": 3},
+    solve=_motorbike_months,
+    unit="percent",
+    tolerance=0.1,
+)
+
+
+def _road_crew(months: float) -> float:
+    before = lastmile.base_case(**cases.HEAVY)
+    after = lastmile.base_case(**cases.HEAVY | {"recovery_probability": 1 / months})
+    old, new = (lastmile.optimize(p).cost_from_empty for p in (before, after))
+    return (old - new) * (1 - before.discount_factor)
+
+
+road_crew = Exercise(
+    question="""
+    Take the base case on a road that closes with probability 11/12 and reopens with
+    probability 1/12. A repair crew would cut the mean closure from 12 months to
+    @months. Starting with an empty store and an open road, what is the largest fee
+    worth paying for it every month, from this month on?
+    """,
+    hint=r"Solve both problems. A fee $F$ paid every month has a discounted cost of "
+    r"$F/(1 - \gamma)$.",
+    figures={"months": 3},
+    solve=_road_crew,
+    unit="USD a month",
+    tolerance=0.5,
+)
+
+
+def _uneven_demand(chance: float) -> float:
+    steady = lastmile.base_case()
+    uneven = steady.replace(demand_pmf=[chance, 1 - 2 * chance, chance])
+    old, new = (lastmile.optimize(p).cost_from_empty for p in (steady, uneven))
+    return 100 * (new / old - 1)
+
+
+uneven_demand = Exercise(
+    question="""
+    In the base case, let a month's demand be 0 with probability @chance, 2 with the
+    same probability, and otherwise 1. The mean is as before, and stock-outs are still
+    forbidden. By how much does the least cost rise, from an empty store and an open
+    road?
+    """,
+    hint="Set `demand_pmf`, and compare `cost_from_empty`. Look at the thresholds too.",
+    figures={"chance": 0.1},
+    solve=_uneven_demand,
+    unit="percent",
+    tolerance=0.1,
+)
