@@ -10,6 +10,7 @@ from humops_lite.core.sweep import sweep
 MODELS: tuple[str, ...] = (
     "airlift",
     "interventions",
+    "lastmile",
     "distribution",
 )  # fmt: skip
 """The names of the models, in the order of their chapters."""
