@@ -78,4 +78,5 @@ def test_model_has_a_chapter_in_the_common_form(model):
     assert len(re.findall(r"^### Exercise \d", prose, flags=re.MULTILINE)) >= 5
     assert len(re.findall(r"^explorers\.\w+\(", code, flags=re.MULTILINE)) >= 2
     assert f'ledger("{model}")' in code
+    assert f'exercises = exercises_for("{model}", student=None)' in code
     assert (ROOT / "book" / "api" / f"{path.stem}.md").exists()

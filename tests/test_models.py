@@ -6,6 +6,7 @@ import pickle
 import pytest
 
 from humops_lite import MODELS
+from humops_lite.teaching.exercise import exercises_for
 from humops_lite.teaching.ledger import ledger
 
 pytestmark = pytest.mark.parametrize("name", MODELS)
@@ -49,3 +50,10 @@ def test_exercises_pass_the_right_answer_and_say_which_way_a_wrong_one_is_off(na
         assert "too high" in exercise.check(right + miss).message
         assert "too low" in exercise.check(right - miss).message
         assert "@" not in exercise._repr_markdown_()
+
+
+def test_students_get_their_own_figures_and_answers(name):
+    for key, exercise in vars(exercises_for(name)).items():
+        versions = [exercise.for_student(student) for student in range(1, 5)]
+        answers = [own.solve(**own.figures) for own in versions]
+        assert max(answers) - min(answers) > exercise.tolerance, key

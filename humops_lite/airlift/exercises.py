@@ -29,6 +29,11 @@ by_hand = Exercise(
     hint="List the four equally likely years. In each, add up the two regions' gaps "
     "before you take off the flights.",
     figures={"low": 20, "high": 100, "stock": 50, "air": 30},
+    choices={
+        "high": range(90, 141, 2),
+        "stock": range(40, 61, 2),
+        "air": range(20, 41, 2),
+    },
     solve=_by_hand,
     unit="cartons",
     tolerance=0.1,
@@ -52,6 +57,7 @@ surface_only = Exercise(
     """,
     hint="At the optimum both regions have the same chance of running out.",
     figures={"top_1": 200, "top_2": 600, "budget": 24_000, "surface_cost": 50},
+    choices={"top_1": range(150, 301, 10), "budget": range(15_000, 30_001, 500)},
     solve=_surface_only,
     unit="cartons",
     tolerance=0.5,
@@ -76,6 +82,7 @@ break_even = Exercise(
     hint="Find the chance that one region runs out, then the chance that at least one "
     "does, and use equation (4).",
     figures={"regions": 3, "top": 200, "stock": 120, "surface_cost": 50},
+    choices={"regions": range(2, 6), "stock": range(80, 161, 5)},
     solve=_break_even,
     unit="USD a carton",
     tolerance=0.1,
@@ -96,6 +103,7 @@ earmark = Exercise(
     """,
     hint="Raise `budget` by the gift. Solve with and without `min_air_budget`.",
     figures={"gift": 5_000},
+    choices={"gift": range(3_000, 7_501, 250)},
     solve=_earmark,
     unit="thousand cartons",
     tolerance=0.02,
@@ -118,6 +126,7 @@ forecast = Exercise(
     """,
     hint="In the list `demands`, a plain number is a demand known for sure.",
     figures={"budget": 17_500},
+    choices={"budget": range(14_000, 20_001, 250)},
     solve=_forecast,
     unit="thousand cartons",
     tolerance=0.05,

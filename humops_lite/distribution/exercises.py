@@ -41,6 +41,7 @@ by_hand = Exercise(
     hint="Add up three costs: placing the stock, moving the quiet clinic's surplus, "
     "and the shortage that remains.",
     figures={"high": 100, "low": 20, "stock": 50, "road": 3, "between": 2},
+    choices={"high": range(90, 131, 5), "stock": range(35, 51), "road": (2, 3, 4)},
     solve=_by_hand,
     unit="USD",
     tolerance=0.5,
@@ -68,6 +69,7 @@ newsvendor = Exercise(
     """,
     hint="Use condition (6). With supply to spare, what is $\\lambda$?",
     figures={"step": 400, "cost": 13, "penalty": 20},
+    choices={"step": range(200, 801, 25), "cost": (3, 5, 7, 9, 11, 13, 15)},
     solve=_newsvendor,
     unit="treatments",
     tolerance=1,
@@ -96,6 +98,7 @@ rains = Exercise(
     hint="Neither plan is ever short. Write the transport cost of each as a linear "
     "function of $\\rho$.",
     figures={"high": 80, "low": 20, "road": 5, "between": 3},
+    choices={"road": range(5, 13), "between": (2, 2.5, 3, 3.5, 4)},
     solve=_rains,
     unit="times the pre-season cost",
     tolerance=0.01,
@@ -117,6 +120,7 @@ donation = Exercise(
     """,
     hint="Solve `north` twice, with `north.replace(supply=...)` the second time.",
     figures={"gift": 50_000},
+    choices={"gift": range(20_000, 120_001, 5_000)},
     solve=_donation,
     unit="USD a treatment",
     tolerance=0.02,
@@ -140,6 +144,7 @@ forecast = Exercise(
     hint="`problem.given([name])` is the problem of a planner who knows the scenario. "
     "Average the ten costs with the scenarios' probabilities.",
     figures={"premium": 3},
+    choices={"premium": [k / 10 for k in range(12, 31)]},
     solve=_forecast,
     unit="thousand USD",
     tolerance=0.5,

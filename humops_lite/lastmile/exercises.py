@@ -27,6 +27,10 @@ by_hand = Exercise(
         "emergency_unit_cost": 400,
         "holding_cost": 150,
     },
+    choices={
+        "emergency_unit_cost": range(300, 701, 20),
+        "holding_cost": range(100, 201, 10),
+    },
     solve=_by_hand,
     unit="USD",
     tolerance=0.5,
@@ -52,6 +56,7 @@ truck_load = Exercise(
         "emergency_unit_cost": 800,
         "holding_cost": 100,
     },
+    choices={"truck_cost": range(900, 1501, 50), "holding_cost": range(60, 141, 10)},
     solve=_truck_load,
     unit="months of supply",
     tolerance=0.02,
@@ -74,6 +79,11 @@ motorbike_months = Exercise(
     hint="Equation (5) gives the chance that the road is closed when the load runs "
     "out. Divide a cycle's mean number of motorbike months by its mean length.",
     figures={"disruption_probability": 0.3, "recovery_probability": 0.2, "load": 3},
+    choices={
+        "disruption_probability": (0.2, 0.3, 0.4, 0.5),
+        "recovery_probability": (0.1, 0.15, 0.2, 0.25, 0.3),
+        "load": (2, 3, 4),
+    },
     solve=_motorbike_months,
     unit="percent",
     tolerance=0.1,
@@ -97,6 +107,7 @@ road_crew = Exercise(
     hint=r"Solve both problems. A fee $F$ paid every month has a discounted cost of "
     r"$F/(1 - \gamma)$.",
     figures={"months": 3},
+    choices={"months": (1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)},
     solve=_road_crew,
     unit="USD a month",
     tolerance=0.5,
@@ -119,6 +130,7 @@ uneven_demand = Exercise(
     """,
     hint="Set `demand_pmf`, and compare `cost_from_empty`. Look at the thresholds too.",
     figures={"chance": 0.1},
+    choices={"chance": [k / 100 for k in range(4, 41, 2)]},
     solve=_uneven_demand,
     unit="percent",
     tolerance=0.1,

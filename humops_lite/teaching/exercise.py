@@ -1,13 +1,19 @@
 """Exercises that check the reader's number against one that they compute."""
 
+import hashlib
+import importlib
 import math
 import numbers
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from string import Template
 from textwrap import dedent
+from types import SimpleNamespace
 from typing import Any
 
+from humops_lite import MODELS
+from humops_lite.core import checks
 from humops_lite.core.display import escape
 
 
@@ -52,6 +58,9 @@ class Exercise:
         Markdown, in which ``@name`` stands for one of the `figures`.
     figures
         The numbers in the question. The text and the answer both come from them.
+    choices
+        For some of the figures, the values that a student's own version draws from.
+        Every combination must make a sound question.
     solve
         Computes the right answer from the `figures`, given by keyword.
     unit
@@ -63,9 +72,23 @@ class Exercise:
     question: str
     hint: str
     figures: Mapping[str, float] = field(default_factory=dict)
+    choices: Mapping[str, Sequence[float]] = field(default_factory=dict)
     solve: Callable[..., float]
     unit: str
     tolerance: float
+
+    def for_student(self, student: str | int | None) -> "Exercise":
+        """Give the version for a name or number; None leaves the figures as they are.
+
+        A hash picks the figures, so they are the same on every machine and Python.
+        """
+        if student is None:
+            return self
+        who, own = student_id(student), {}
+        for name, values in self.choices.items():
+            digest = hashlib.sha256(f"{who}/{name}/{self.figures[name]:g}".encode())
+            own[name] = values[int(digest.hexdigest(), 16) % len(values)]
+        return replace(self, figures={**self.figures, **own})
 
     def check(self, answer: Any) -> Feedback:
         """Say whether an answer is right and, if not, which way it is off."""
@@ -98,3 +121,37 @@ class Exercise:
     def _fill(self, text: str) -> str:
         written = {name: f"{value:,.10g}" for name, value in self.figures.items()}
         return _Text(dedent(text).strip()).substitute(written)
+
+
+def exercises_for(model: str, *, student: str | int | None = None) -> SimpleNamespace:
+    """Give a chapter's exercises, with a student's own figures if one is named.
+
+    Parameters
+    ----------
+    model
+        One of ``MODELS``, or ``"start_here"``.
+    student
+        A name or number. Case, accents, spacing and leading zeros do not matter.
+
+    Examples
+    --------
+    >>> exercises_for("airlift").earmark.figures
+    {'gift': 5000}
+    """
+    name = checks.option("model", model, ("start_here", *MODELS))
+    home = "teaching.primer" if name == "start_here" else f"{name}.exercises"
+    found = vars(importlib.import_module(f"humops_lite.{home}")).items()
+    return SimpleNamespace(
+        **{key: e.for_student(student) for key, e in found if isinstance(e, Exercise)}
+    )
+
+
+def student_id(student: object) -> str:
+    """Reduce a name or number to what two people would type alike."""
+    if isinstance(student, numbers.Real) and student % 1 == 0:
+        student = str(math.floor(student))
+    plain = unicodedata.normalize("NFKD", student) if isinstance(student, str) else ""
+    letters = "".join(filter(str.isalnum, plain.casefold()))
+    if not letters:
+        raise checks.refusal("student", student, "a name or a whole number")
+    return letters.lstrip("0") or "0"

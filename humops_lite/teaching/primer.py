@@ -86,6 +86,11 @@ kits = Exercise(
     """,
     hint="Use equation (1). For a uniform demand, $P(D \\le q)$ is a straight line.",
     figures={"low": 40, "high": 120, "over": 3, "under": 9},
+    choices={
+        "low": range(20, 61, 5),
+        "high": range(100, 201, 10),
+        "under": range(5, 16),
+    },
     solve=lambda low, high, over, under: stats.uniform(low, high - low).ppf(
         under / (under + over)
     ),
@@ -100,6 +105,7 @@ wrong_size = Exercise(
     """,
     hint="Try it with the gloves. The answer is the same for any costs and demand.",
     figures={"times": 1.5},
+    choices={"times": [k / 10 for k in range(13, 36)]},
     solve=lambda times: 100 * (times - 1) ** 2 / (2 * times),
     unit="percent",
     tolerance=0.1,
@@ -117,6 +123,7 @@ stronger_truck = Exercise(
     """,
     hint="Copy the PuLP cell and change one number.",
     figures={"extra": 400},
+    choices={"extra": range(100, 1501, 50)},
     solve=lambda extra: _families_helped(3000 + extra) - _families_helped(3000),
     unit="families",
     tolerance=0.1,
@@ -129,6 +136,7 @@ supplier = Exercise(
     """,
     hint="Turn each mean length into a daily probability, and use equation (3).",
     figures={"up": 90, "down": 30},
+    choices={"up": range(60, 181, 5), "down": range(10, 46)},
     solve=lambda up, down: 100 * down / (up + down),
     unit="percent",
     tolerance=0.1,

@@ -1,3 +1,6 @@
+import dataclasses
+import hashlib
+
 import numpy as np
 import pytest
 
@@ -36,3 +39,19 @@ def test_right_answer_passes(answer):
 def test_wrong_answer_gets_a_reason(answer, words):
     feedback = SHARE.check(answer)
     assert not feedback and words in feedback.message
+
+
+def test_a_students_figures_are_pinned_however_the_name_is_typed():
+    varied = dataclasses.replace(SHARE, choices={"part": range(1000)})
+    digest = hashlib.sha256(b"zoe7/part/300").hexdigest()
+    for spelling in ("Zoë 7", " ZOE-7 "):
+        own = varied.for_student(spelling)
+        assert own.figures == {"part": int(digest, 16) % 1000, "whole": 1200}
+        assert own.check(own.figures["part"] / 12) and not own.check(25)
+    assert varied.for_student("0042") == varied.for_student(42.0)
+
+
+@pytest.mark.parametrize("student", ["", " ", 1.5, [], np.nan])
+def test_what_is_no_name_is_refused(student):
+    with pytest.raises(ValueError, match="student"):
+        SHARE.for_student(student)
