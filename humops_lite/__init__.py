@@ -6,6 +6,9 @@ Each model is a subpackage with the same interface: a ``Problem``, the paper's
 
 from humops_lite.core.lp import SolverError
 from humops_lite.core.sweep import sweep
+from humops_lite.outages import OutageEstimate, estimate_outages
+from humops_lite.own_data import solve_table, write_template
+from humops_lite.tables.errors import TableError
 
 MODELS: tuple[str, ...] = (
     "airlift",
@@ -15,4 +18,13 @@ MODELS: tuple[str, ...] = (
 )  # fmt: skip
 """The names of the models, in the order of their chapters."""
 
-__all__ = ["MODELS", "SolverError", "sweep"]
+__all__ = [
+    "MODELS",
+    "OutageEstimate",
+    "SolverError",
+    "TableError",
+    "estimate_outages",
+    "solve_table",
+    "sweep",
+    "write_template",
+]

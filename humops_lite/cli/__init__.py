@@ -3,11 +3,13 @@
 import click
 
 from humops_lite.cli.lab import lab
+from humops_lite.cli.own_data import outages, solve, template
 from humops_lite.cli.validate import validate
 
 
 @click.group(
-    commands=[lab, validate], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[lab, validate, template, solve, outages],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="humops_lite")
 def main() -> None:

@@ -1,12 +1,11 @@
 """``humops validate``: print the ledger, and fail if a row's status has changed."""
 
-import shutil
-import textwrap
 from pathlib import Path
 
 import click
 
 from humops_lite import MODELS
+from humops_lite.cli.text import say
 from humops_lite.core import checks
 from humops_lite.tables.writing import check_target, write_csv
 from humops_lite.teaching.ledger import COLUMNS, Ledger, Row, ledger
@@ -68,9 +67,9 @@ def _print_location(heading: str, rows: Ledger) -> None:
     click.secho(heading, bold=True)
     for row in rows:
         mark = f" [{notes.index(row.note) + 1}]" if row.note else ""
-        _print_wrapped(f"  {row.id:{width}}  {row.status:12} ", _comparison(row) + mark)
+        say(_comparison(row) + mark, lead=f"  {row.id:{width}}  {row.status:12} ")
     for number, note in enumerate(notes, start=1):
-        _print_wrapped(f"  [{number}] ", note)
+        say(note, lead=f"  [{number}] ")
     click.echo()
 
 
@@ -85,12 +84,3 @@ def _comparison(row: Row) -> str:
 
 def _figure(text: str) -> str:
     return f"{int(text):,}" if text.isdecimal() else text
-
-
-def _print_wrapped(lead: str, text: str) -> None:
-    width = max(shutil.get_terminal_size((200, 24)).columns, len(lead) + 40)
-    click.echo(
-        textwrap.fill(
-            text, width, initial_indent=lead, subsequent_indent=" " * len(lead)
-        )
-    )

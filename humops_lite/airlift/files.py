@@ -1,0 +1,91 @@
+"""A table of past demand in, a shipment for each region out."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from humops_lite import airlift
+from humops_lite.airlift import plots
+from humops_lite.tables import shapes
+from humops_lite.tables.columns import Column
+from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.teaching import style
+
+_COLUMNS = (
+    Column(
+        "year",
+        "names the year or scenario",
+        kind="text",
+        default=None,
+        aliases=("period", "scenario", "season", "date", "month"),
+    ),
+    Column("region", "names the region, in a long table", kind="text", default=None),
+    Column("demand", "units needed; or one column per region, under its name"),
+    Column("budget", "money for surface and air together", once=True),
+    Column("surface_cost", "money per unit by surface; by region in a long table"),
+    Column("air_cost", "money per unit by air; by region in a long table"),
+    Column("min_air_budget", "money earmarked for flights", default=0, once=True),
+    Column(
+        "fair", "give all one stocking factor", kind="flag", default=False, once=True
+    ),
+)
+
+
+def _example() -> dict[str, pd.DataFrame]:
+    problem = airlift.base_case(air_cost=60)
+    years = airlift.sample_demand(problem, size=16).round()
+    table = pd.DataFrame(years, columns=["Niger", "Ethiopia"])
+    table.insert(0, "year", range(1, len(table) + 1))
+    for name in ("budget", "surface_cost", "air_cost"):
+        table.loc[0, name] = getattr(problem, name)
+    return {"demand": table}
+
+
+def _solve(request: Request) -> Recommendation:
+    table = request.table(wide=shapes.is_wide("region", "demand"))
+    if "region" in table and "year" not in table:
+        table.fault(None, "year", "a table with a column of regions needs it.")
+    budget, earmark, fair = map(table.one, ("budget", "min_air_budget", "fair"))
+    costs = {
+        c: shapes.per_item(table, c, item="region")
+        for c in ("surface_cost", "air_cost")
+    }
+    years = table["year"] if "region" in table else table.rows
+    demand = shapes.series(table, years, item="region", value="demand")
+    names = list(demand.columns)
+
+    problem = airlift.Problem(
+        demands=demand,
+        budget=budget,
+        surface_cost=[costs["surface_cost"][name] for name in names],
+        air_cost=[costs["air_cost"][name] for name in names],
+    )
+    plan = airlift.optimize(problem, min_air_budget=earmark, fair=fair)
+    result = {
+        "region": names,
+        "mean_demand": problem.mean_demand,
+        "surface": plan.surface,
+        "stockout_probability": plan.stockout_probabilities,
+        "shared_air_budget": plan.air_budget,
+        "total_expected_shortage": plan.expected_shortage,
+    }
+
+    def draw(figure: Figure) -> None:
+        figure.set_figheight(min(2.2 + 0.3 * len(names), 60))
+        plots.shipments(problem, plan, names=names, ax=style.panels(figure=figure)[0])
+
+    advice = (
+        f"Ship {plan.surface.sum():,.1f} units by surface, as below, and keep "
+        f"{plan.air_budget:,.0f} of the budget for flights. Over the {len(demand):,} "
+        f"years given, that leaves {plan.expected_shortage:,.1f} units short on "
+        "average. A plan fitted to few years does worse in new ones."
+    )
+    return Recommendation(table=pd.DataFrame(result), advice=advice, draw=draw)
+
+
+FORMAT = Format(
+    summary="Past demand, with a row per year and a column per region. A long table, "
+    "with the columns year, region and demand, also serves.",
+    columns=_COLUMNS,
+    example=_example,
+    solve=_solve,
+)

@@ -1,0 +1,94 @@
+"""How a model describes the table that it takes."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
+
+from humops_lite.core.checks import Bounds
+
+REQUIRED: Any = object()
+
+
+@dataclass(frozen=True)
+class Column:
+    """One input, given as a column of the table or as a setting.
+
+    Attributes
+    ----------
+    meaning
+        With the unit.
+    kind
+        A ``fraction`` lies from 0 to 1 and may be written as 5%. ``list`` is text, and
+        ``numbers`` are numbers, with semicolons between the items.
+    default
+        For a blank cell or an absent column.
+    once
+        It has one value for the whole table.
+    aliases
+        Other headers that mean the same.
+    """
+
+    name: str
+    meaning: str
+    _: KW_ONLY
+    kind: Literal[
+        "number",
+        "whole",
+        "fraction",
+        "numbers",
+        "text",
+        "list",
+        "flag",
+        "date",
+        "month",
+    ] = "number"
+    default: Any = REQUIRED
+    bounds: Bounds = field(default_factory=lambda: Bounds(at_least=0))
+    options: tuple[str, ...] = ()
+    once: bool = False
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def fallback(self) -> Any:
+        """The value of a cell that is not given: the default, or None."""
+        return None if self.default is REQUIRED else self.default
+
+    @property
+    def need(self) -> str:
+        """Say whether it must be given, and what happens if it is not."""
+        if self.default is REQUIRED:
+            return "required"
+        if self.default is None or self.default == ():
+            return "optional"
+        shown = (
+            {True: "yes", False: "no"}[self.default] if self.kind == "flag" else None
+        )
+        return f"default {shown or self.default}"
+
+
+def key(name: object) -> str:
+    """Reduce a name to what matters: no case, accents, spacing or punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(name)).casefold())
+
+
+def by_key(columns: Iterable[Column]) -> dict[str, Column]:
+    """Index columns by each of their names; a true name beats another's alias."""
+    listed = list(columns)
+    aliases = {key(alias): column for column in listed for alias in column.aliases}
+    return aliases | {key(column.name): column for column in listed}
+
+
+def nearest(name: object, among: Iterable[str], *, cutoff: float = 0.6) -> str | None:
+    """Find the name most like a given one, if any is close."""
+    keys: Mapping[str, str] = {key(other): other for other in among}
+    close = difflib.get_close_matches(key(name)[:100], keys, n=1, cutoff=cutoff)
+    return keys[close[0]] if close else None
+
+
+def suggestion(name: object, among: Iterable[str]) -> str:
+    """Word the nearest name as a question, to follow a sentence."""
+    close = nearest(name, among)
+    return f" Did you mean {close!r}?" if close else ""

@@ -1,0 +1,194 @@
+"""From a file, a folder or a DataFrame to rows of raw cells."""
+
+import codecs
+import csv
+import io
+import itertools
+import os
+import re
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+import pandas as pd
+
+from humops_lite.core import checks
+from humops_lite.tables.errors import TableError
+
+MOST_BYTES = 50_000_000
+_MOST_UNPACKED_BYTES = 300_000_000
+_MOST_CELLS = 5_000_000
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_MARKS = [  # UTF-32's begins like UTF-16's, so it goes first
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8-sig"),
+]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that are not empty, each under the number that the user sees."""
+
+    name: str
+    rows: dict[int, list[Any]]
+    separator: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
+    """Read a DataFrame, a CSV file, every sheet of a workbook, or a folder of CSVs."""
+    if isinstance(source, pd.DataFrame):
+        return [_from_frame(source)]
+    if not isinstance(source, str | os.PathLike):
+        raise checks.refusal("source", source, "the name of a file, or a DataFrame")
+    path = Path(source).expanduser()
+    if not path.is_dir():
+        return _from_file(path, encoding)
+    files = [p for p in sorted(path.iterdir()) if p.suffix.lower() in _TEXT_SUFFIXES]
+    files = [p for p in files if not p.name.startswith(".")]
+    if not files:
+        raise TableError(f"The folder {path} holds no CSV file.")
+    return [sheet for file in files for sheet in _from_file(file, encoding)]
+
+
+def _from_file(path: Path, encoding: str | None) -> list[Sheet]:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise TableError(f"Cannot read {path}: {error.strerror}.") from None
+    _limit(f"{path.name}: the size in bytes", len(content), MOST_BYTES)
+    if content.startswith(b"PK\x03\x04"):
+        return _from_workbook(content, path.name)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise TableError(
+            f"{path.name} is an old or password-protected Excel file. "
+            "Save it as .xlsx or CSV, with no password."
+        )
+    text, notes = _decode(content, path.name, encoding)
+    return [_from_text(text, path.stem, notes)]
+
+
+def _from_frame(frame: pd.DataFrame) -> Sheet:
+    _limit("The number of cells", frame.size, _MOST_CELLS)
+    if frame.index.name or not pd.api.types.is_integer_dtype(frame.index):
+        frame = frame.reset_index(allow_duplicates=True, names=_index_names(frame))
+    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    return Sheet("table", _numbered([list(map(str, frame.columns)), *cells], start=0))
+
+
+def _index_names(frame: pd.DataFrame) -> list[str]:
+    unnamed = "date" if isinstance(frame.index, pd.DatetimeIndex) else "name"
+    return [name or unnamed for name in frame.index.names]
+
+
+def _from_workbook(content: bytes, name: str) -> list[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+        _limit(f"{name}: the unpacked size in bytes", size, _MOST_UNPACKED_BYTES)
+        with warnings.catch_warnings(action="ignore"):  # about styles, which we skip
+            book = openpyxl.load_workbook(
+                io.BytesIO(content), read_only=True, data_only=True
+            )
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()  # some programs record them wrongly
+            return [Sheet(s.title, _numbered(s.values)) for s in book.worksheets]
+    except TableError:
+        raise
+    except Exception as error:  # a damaged workbook can fail in any of its parsers
+        message = f"{name} is not a workbook that can be read. Save it as .xlsx or CSV."
+        raise TableError(message) from error
+
+
+def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[str]]:
+    """Give the text, and a note if its encoding had to be assumed."""
+    marked = next((code for marks, code in _MARKS if content.startswith(marks)), None)
+    start = content[:2000]
+    if not marked and start.count(0) > len(start) / 4:
+        marked = (
+            "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+        )
+    chosen = marked or encoding
+    try:
+        return content.decode(chosen or "utf-8").lstrip("\ufeff"), []
+    except LookupError:
+        raise TableError(f"encoding={encoding} is unknown; one is cp1250.") from None
+    except UnicodeDecodeError as error:
+        if chosen:
+            raise TableError(f"{name} is not {chosen} at byte {error.start}.") from None
+    # A code page leaves no mark. Western text has its accented letters few and apart.
+    text = content.decode("cp1252", errors="replace")
+    word = re.findall(r"[^\s,;\"]*[^\x00-\x7f][^\s,;\"]*", text[:1_000_000])[:1]
+    if re.search(r"\ufffd|[^\x00-\x7f]{4}", text):
+        raise TableError(
+            f"{name} is not UTF-8, and does not say what it is. Save it as UTF-8, or "
+            "set encoding, as in encoding=cp1251 for Cyrillic."
+        )
+    return text, [
+        f"{name} is not UTF-8, so it was read as Windows Western European text. If "
+        f"{''.join(word)!r} looks wrong, set encoding, as in encoding=cp1250."
+    ]
+
+
+def _from_text(text: str, name: str, notes: list[str]) -> Sheet:
+    if "\x00" in text:
+        raise TableError(f"{name} is not a text file. Save it as .xlsx or CSV.")
+    text = text.rstrip("\x1a")  # DOS ends a file with this
+    declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
+    separator = declared[1] if declared else _separator(text)
+    text = text[declared.end() :] if declared else text
+    rows = _numbered(_split(text, separator))
+    for number, cells in rows.items():
+        lines = max((cell.splitlines() for cell in cells if cell), key=len)
+        if len(lines) > 1 and lines[1].count(separator) >= max(len(cells) - 1, 2):
+            raise TableError(f"{name}, row {number}: a quotation mark is not closed.")
+    return Sheet(name, rows, separator, notes)
+
+
+def _separator(text: str) -> str:
+    """Choose the separator that splits the most rows into the same number of cells."""
+
+    def agreement(separator: str) -> tuple[int, int]:
+        rows = itertools.islice(_split(text[:100_000], separator), 200)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+    return max(",;\t|", key=agreement)
+
+
+def _split(text: str, separator: str) -> Iterator[list[str]]:
+    stream = io.StringIO(text, newline="")
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
+    try:
+        yield from reader
+    except csv.Error:
+        raise TableError(
+            f"A cell that reaches line {reader.line_num} is too long. Look above it "
+            "for a quotation mark that is not closed."
+        ) from None
+
+
+def _numbered(rows: Iterable[Sequence[Any]], start: int = 1) -> dict[int, list[Any]]:
+    kept, cells = {}, 0
+    for number, row in enumerate(rows, start):
+        _limit("The number of cells", cells := cells + len(row), _MOST_CELLS)
+        clean = [_trimmed(cell) if isinstance(cell, str) else cell for cell in row]
+        if any(cell is not None for cell in clean):
+            kept[number] = clean
+    return kept
+
+
+def _trimmed(text: str) -> str | None:
+    return text.strip().strip("\u200b\ufeff\u200e\u200f").strip() or None
+
+
+def _limit(what: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise TableError(f"{what} is above the limit of {limit:,}. Split the table.")
