@@ -21,7 +21,6 @@ from humops_lite.interventions.loading import load_setting, read_tables
 from humops_lite.interventions.planning import Package, evaluate, optimize
 from humops_lite.interventions.problem import Problem, as_arrays, base_case
 from humops_lite.interventions.refinement import Solution, maximize_lives_saved
-from humops_lite.interventions.rows import TableError
 from humops_lite.interventions.sensitivity import (
     MarginalValues,
     marginal_values,
@@ -35,7 +34,6 @@ __all__ = [
     "Problem",
     "Setting",
     "Solution",
-    "TableError",
     "as_arrays",
     "base_case",
     "build_setting",

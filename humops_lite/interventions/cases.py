@@ -1,6 +1,6 @@
 """The packages that the paper prints, and the cases of its experiments."""
 
-from humops_lite.interventions.loading import SOMALIA, read_rows
+from humops_lite.interventions.loading import somalia_rows
 
 WORKERS = (1450, 3000, 8000)  # the columns of Tables 2.14 and 2.15
 MONTHLY_BUDGETS = (15, 25, 40)  # the rows of Table 2.14, in dollars a worker
@@ -14,7 +14,7 @@ ETHIOPIAN_RESOURCES = {"budget": 1_218_010, "curriculum_minutes": 2225}  # Table
 
 def printed_package(table: str) -> dict[str, float]:
     """Give the coverage increases in a column of printed_packages.csv."""
-    rows = read_rows(SOMALIA, "printed_packages")
+    rows = somalia_rows("printed_packages")
     return {row["intervention"]: float(row[table]) for row in rows}
 
 

@@ -1,26 +1,27 @@
-"""Read a folder of plain CSV files. All checking of their content is in setting.py."""
+"""Load Somalia's tables or a user's. Their content is checked in setting.py."""
 
 import csv
-import itertools
 import os
 from pathlib import Path
 from typing import Any
 
 from humops_lite.core import checks
-from humops_lite.interventions.rows import MOST_ROWS, TableError
 from humops_lite.interventions.setting import TABLES, Setting, build_setting
 
 SOMALIA = Path(__file__).with_name("somalia")
 
 
-def load_setting(path: str | os.PathLike[str] | None = None) -> Setting:
+def load_setting(path: str | os.PathLike[str] | None = None, **options: Any) -> Setting:
     """Read and check a country's tables.
 
     Parameters
     ----------
     path
-        A folder with a comma-separated UTF-8 file for each table that `build_setting`
-        takes. None is Somalia, from Montgomery (2023), chapter 2 and appendix B.
+        A workbook, a folder of CSV files or one CSV file, laid out as ``humops template
+        interventions`` writes it. None is Somalia, from Montgomery (2023), chapter 2
+        and appendix B.
+    **options
+        For reading, such as ``decimal="comma"``.
 
     Examples
     --------
@@ -28,43 +29,37 @@ def load_setting(path: str | os.PathLike[str] | None = None) -> Setting:
     >>> somalia.interventions[:2], somalia.efficacy.shape
     (('tetanus_vaccine', 'micronutrients'), (17, 25))
     """
-    return build_setting(read_tables(path))
+    return build_setting(read_tables(path, **options))
 
 
 def read_tables(
-    path: str | os.PathLike[str] | None = None,
+    path: str | os.PathLike[str] | None = None, **options: Any
 ) -> dict[str, list[dict[str, Any]]]:
-    """Read the folder that `load_setting` takes, as rows to edit for `build_setting`.
+    """Read what `load_setting` takes, as rows to edit for `build_setting`.
 
     Examples
     --------
     >>> read_tables()["deaths"][0]
-    {'group': 'neonatal', 'deaths_per_year': '26413'}
+    {'group': 'neonatal', 'deaths_per_year': 26413.0}
     """
     if path is None:
-        path = SOMALIA
-    if not isinstance(path, str | os.PathLike) or not Path(path).is_dir():
-        raise checks.refusal("path", path, "a folder of CSV files, or None for Somalia")
-    return {table: read_rows(Path(path), table) for table in TABLES}
+        return {table: somalia_rows(table) for table in TABLES}
+    if not isinstance(path, str | os.PathLike) or not Path(path).expanduser().exists():
+        raise checks.refusal("path", path, "a file or folder, or None for Somalia")
+    from humops_lite.interventions import layout  # here, since it loads pandas
+
+    return layout.read(layout.Request(path, (), options))
 
 
-def read_rows(folder: Path, table: str) -> list[dict[str, Any]]:
-    """Read one table. Blank lines stay, so that rows keep their numbers."""
-    path = folder / f"{table}.csv"
+def somalia_rows(table: str) -> list[dict[str, Any]]:
+    """Read one of the tables that ship with the package."""
+    with (SOMALIA / f"{table}.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    return [{name: _typed(cell) for name, cell in row.items()} for row in rows]
+
+
+def _typed(cell: str) -> float | str | None:
     try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            reader = csv.reader(file)
-            headings = [heading.strip() for heading in next(reader, [])]
-            lines = list(itertools.islice(reader, MOST_ROWS + 1))
-    except (OSError, UnicodeError, csv.Error) as error:
-        fault = f"{path.name} cannot be read as UTF-8 CSV ({error})."
-        raise TableError(fault, table) from None
-    for heading in filter(None, headings):
-        if headings.count(heading) > 1:
-            raise TableError("two columns have this heading.", table, 1, heading)
-    for number, line in enumerate(lines, start=2):
-        if any(line[len(headings) :]):
-            fault = "it has more cells than headings. Is there a comma in one?"
-            raise TableError(fault, table, number)
-    padding = [""] * len(headings)
-    return [dict(zip(headings, line + padding, strict=False)) for line in lines]
+        return float(cell)
+    except ValueError:
+        return cell or None

@@ -1,7 +1,7 @@
 """A programme's staff and budgets, and the hours that follow (Appendix B.2)."""
 
 from humops_lite.core.records import Record, about
-from humops_lite.interventions.rows import LARGEST, Row, TableError, keyed
+from humops_lite.interventions.rows import LARGEST, Row, RowError, keyed
 
 MINUTES_A_YEAR_PER_MONTHLY_HOUR = 12 * 60
 _DIVISORS = ("population", "workers_per_supervisor")
@@ -43,7 +43,7 @@ def build_programme(rows: list[Row]) -> Programme:
     row = keyed(rows, "setting", lambda r: r.name("setting", among=names))
     if missing := [name for name in names if name not in row]:
         fault = f"there is no row for {', '.join(missing)}."
-        raise TableError(fault, "programme", column="setting")
+        raise RowError(fault, "programme", column="setting")
     given = {name: row[name].limit("value", what=name) for name in _LIMITS} | {
         name: row[name].amount(
             "value", at_most=most, positive=name in _DIVISORS, what=name

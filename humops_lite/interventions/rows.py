@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from humops_lite.core import checks
+from humops_lite.tables.errors import TableError
 
 LARGEST = 1e15  # of any amount, so that no product of amounts overflows
 MOST_ROWS = 100_000
@@ -25,7 +26,7 @@ _YES_NO = {
 _T = TypeVar("_T")
 
 
-class TableError(ValueError):
+class RowError(TableError):
     """A fault in a country's tables.
 
     Attributes
@@ -40,13 +41,11 @@ class TableError(ValueError):
     def __init__(
         self, fault: str, table: str, row: int | None = None, column: str | None = None
     ) -> None:
-        super().__init__(fault, table, row, column)
-        self.fault, self.table, self.row, self.column = fault, table, row, column
-
-    def __str__(self) -> str:
-        places = {"Table": self.table, "row": self.row, "column": self.column}
+        places = {"Table": table, "row": row, "column": column}
         where = (f"{word} {at!r}" for word, at in places.items() if at is not None)
-        return f"{', '.join(where)}: {self.fault}"
+        super().__init__(f"{', '.join(where)}: {fault}")
+        self.args = fault, table, row, column  # so that it pickles
+        self.fault, self.table, self.row, self.column = fault, table, row, column
 
 
 @dataclass(frozen=True)
@@ -57,9 +56,9 @@ class Row:
     number: int
     cells: Mapping[Any, Any]
 
-    def error(self, column: str, fault: str) -> TableError:
+    def error(self, column: str, fault: str) -> RowError:
         """Word the error for one cell."""
-        return TableError(fault, self.table, self.number, column)
+        return RowError(fault, self.table, self.number, column)
 
     def name(self, column: str, among: Collection[str] | None = None) -> str:
         """Read a name, which may have to be one `among` another table's."""
@@ -136,25 +135,25 @@ def rows_of(tables: Mapping[str, Any], table: str, *, most: int) -> list[Row]:
     """Number a table's rows, and then leave out those that are wholly blank."""
     if table not in tables:
         found = ", ".join(map(str, tables)) or "none"
-        raise TableError(f"the table is missing. Those given are: {found}.", table)
+        raise RowError(f"the table is missing. Those given are: {found}.", table)
     given = tables[table]
     if hasattr(given, "columns"):  # a DataFrame
         given = given.head(MOST_ROWS + 1).to_dict("records")
     if not isinstance(given, Iterable) or isinstance(given, str | Mapping):
-        raise TableError(str(checks.refusal("it", given, "a list of rows")), table)
+        raise RowError(str(checks.refusal("it", given, "a list of rows")), table)
     listed = list(itertools.islice(given, MOST_ROWS + 1))
     rows = []
     for number, cells in enumerate(listed, start=2):
         if not isinstance(cells, Mapping):
             fault = checks.refusal("a row", cells, "a dict from headings to cells")
-            raise TableError(str(fault), table, number)
+            raise RowError(str(fault), table, number)
         if not all(map(is_blank, cells.values())):
             rows.append(Row(table, number, cells))
     if len(rows) > most or len(listed) > MOST_ROWS:
         fault_in_size = f"it is above the limit of {most:,} rows. Merge or drop some."
-        raise TableError(fault_in_size, table)
+        raise RowError(fault_in_size, table)
     if not rows:
-        raise TableError("it has no rows.", table)
+        raise RowError("it has no rows.", table)
     return rows
 
 

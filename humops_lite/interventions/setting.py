@@ -17,7 +17,7 @@ from humops_lite.interventions.programme import (
 from humops_lite.interventions.rows import (
     MOST_ROWS,
     Row,
-    TableError,
+    RowError,
     is_blank,
     keyed,
     rows_of,
@@ -110,7 +110,7 @@ def build_setting(tables: Mapping[str, Any]) -> Setting:
     >>> tables["effects"][0]["efficacy"] = 94
     >>> build_setting(tables)  # doctest: +ELLIPSIS +IGNORE_EXCEPTION_DETAIL
     Traceback (most recent call last):
-    TableError: Table 'effects', row 2, column 'efficacy': ... at most 1; got 94.0.
+    RowError: Table 'effects', row 2, column 'efficacy': ... at most 1; got 94.0.
     """
     if not isinstance(tables, Mapping):
         raise checks.refusal("tables", tables, "a dict from table names to rows")
@@ -208,13 +208,13 @@ def _policies(rows: list[Row], ids: tuple[str, ...]) -> dict[str, tuple[str, ...
     listed = keyed(rows, "intervention", lambda row: row.name("intervention", ids))
     if missing := [id for id in ids if id not in listed]:
         fault = f"there is no row for {', '.join(missing)}."
-        raise TableError(fault, "policies", column="intervention")
+        raise RowError(fault, "policies", column="intervention")
     headings = dict.fromkeys(heading for row in rows for heading in row.cells)
     names = [
         h for h in headings if h not in ("intervention", "label") and not is_blank(h)
     ]
     if not names:
-        raise TableError("it needs a yes/no column for each policy.", "policies")
+        raise RowError("it needs a yes/no column for each policy.", "policies")
     return {
         str(name): tuple(id for id in ids if listed[id].yes(name)) for name in names
     }

@@ -9,7 +9,7 @@ from humops_lite.core import checks
 from humops_lite.tables import dates, numbers
 from humops_lite.tables.columns import Column, key, suggestion
 
-NUMERIC = ("number", "whole", "fraction")
+NUMERIC = ("number", "whole", "fraction", "amount")
 _BLANKS = {"na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "-", "--", "\N{EM DASH}"}
 _YES = {"yes", "y", "true", "1", "x", "up", "open", "available"}
 _NO = {"no", "n", "false", "0", "down", "closed", "unavailable"}
@@ -29,6 +29,11 @@ def is_number(cell: Any) -> bool:
     return isinstance(cell, int | float)
 
 
+def is_flag(cell: Any) -> bool:
+    """Say whether a cell can be read as yes or no."""
+    return text(cell).casefold() in _YES | _NO
+
+
 def text(cell: Any) -> str:
     """Write a cell as one line of text; 2024.0 from a spreadsheet is 2024."""
     if isinstance(cell, float) and cell.is_integer():
@@ -46,7 +51,7 @@ def parse(cell: Any, column: Column, *, decimal: str | None, order: str | None) 
         case "numbers":
             return tuple(_number(item, column, decimal) for item in _items(cell))
         case "flag":
-            if text(cell).casefold() not in _YES | _NO:
+            if not is_flag(cell):
                 raise ValueError(f"{text(cell)!r} is not yes or no.")
             return text(cell).casefold() in _YES
         case "date":
@@ -72,7 +77,7 @@ def _option(word: str, column: Column) -> str:
 
 def _number(cell: Any, column: Column, decimal: str | None) -> float:
     if isinstance(cell, str):
-        if cell.endswith("%") and column.kind not in ("fraction", "numbers"):
+        if cell.endswith("%") and column.kind in ("number", "whole"):
             raise ValueError(f"{cell!r} is a percentage, but this is {column.meaning}.")
         cell = numbers.parse(cell, decimal)
     if column.kind == "whole":

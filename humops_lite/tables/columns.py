@@ -21,8 +21,9 @@ class Column:
     meaning
         With the unit.
     kind
-        A ``fraction`` lies from 0 to 1 and may be written as 5%. ``list`` is text, and
-        ``numbers`` are numbers, with semicolons between the items.
+        A ``fraction`` lies from 0 to 1. It and an ``amount`` may be written as 5%.
+        ``list`` is text, and ``numbers`` are numbers, with semicolons between the
+        items.
     default
         For a blank cell or an absent column.
     once
@@ -38,6 +39,7 @@ class Column:
         "number",
         "whole",
         "fraction",
+        "amount",
         "numbers",
         "text",
         "list",

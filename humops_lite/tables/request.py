@@ -64,6 +64,22 @@ class Request:
         """Read the one sheet that holds the data."""
         return Table(self._sheet(), self.columns, self.settings, self.notes, wide=wide)
 
+    def named(self, name: str) -> sheets.Sheet:
+        """Find one of several tables: a sheet, a file, or a section of one."""
+        parts = [part for sheet in self.sheets for part in sheets.sections(sheet)]
+        for part in parts:
+            if key(part.name) == key(name):
+                return part
+        found = listing([part.name for part in parts])
+        raise TableError(f"The table {name} is missing. Found: {found}.")
+
+    def part(self, sheet: sheets.Sheet, columns: Sequence[Column]) -> Table:
+        """Read one of several tables. No setting fills its cells."""
+        options = {
+            c.name: self.settings[c.name] for c in READING if c.name in self.settings
+        }
+        return Table(sheet, columns, options, self.notes, prefix=f"Table {sheet.name}")
+
     def _sheet(self) -> sheets.Sheet:
         filled = [sheet for sheet in self.sheets if sheet.rows]
         if not filled:

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import dataclasses
 import io
 import itertools
 import os
@@ -55,6 +56,18 @@ def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
     if not files:
         raise TableError(f"The folder {path} holds no CSV file.")
     return [sheet for file in files for sheet in _from_file(file, encoding)]
+
+
+def sections(sheet: Sheet) -> list[Sheet]:
+    """Split a sheet at each row that is only a name in brackets, such as [deaths]."""
+    parts = [dataclasses.replace(sheet, rows={})]
+    for number, row in sheet.rows.items():
+        filled = [cell for cell in row if cell is not None]
+        if title := len(filled) == 1 and re.fullmatch(r"\[(.+)]", str(filled[0])):
+            parts.append(dataclasses.replace(sheet, name=title[1], rows={}))
+        else:
+            parts[-1].rows[number] = row
+    return parts[1:] or parts
 
 
 def _from_file(path: Path, encoding: str | None) -> list[Sheet]:

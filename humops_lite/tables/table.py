@@ -89,7 +89,7 @@ class Table:
         if len(found) > 1:
             self.fault(None, name, f"it takes one value, but has {listing(found)}.")
         elif not filled and column.default is REQUIRED:
-            self._missing(column)
+            self.missing(column.name)
         return found[0] if found else column.fallback
 
     def read(self, place: int | None, column: Column) -> list[Any]:
@@ -98,7 +98,7 @@ class Table:
         filler = self.filler(column, has_own=bool(found))
         if filler is None and column.default is REQUIRED:
             if place is None:
-                self._missing(column)
+                self.missing(column.name)
             for index in range(len(self)):
                 if place is not None and index not in found:
                     self.fault(index, column.name, "it is empty.")
@@ -111,9 +111,9 @@ class Table:
             self.note(f"The file has its own {name}, so the setting fills blanks only.")
         return self._settings.get(column.name, column.fallback)
 
-    def is_sound(self, index: int) -> bool:
-        """Say whether a row is free of faults, its own and the whole table's."""
-        return not self._bad & {index, -1}
+    def is_sound(self, index: int, *, alone: bool = False) -> bool:
+        """Say whether a row has no fault, nor (unless `alone`) the whole table."""
+        return index not in self._bad and (alone or -1 not in self._bad)
 
     def fault(self, index: int | None, name: str | None, reason: str) -> None:
         """Record a fault of a cell, of a row (no name) or of a column (no index)."""
@@ -124,6 +124,17 @@ class Table:
             fault[0].upper() + fault[1:], -1 if index is None else index
         )
         self._bad.add(-1 if index is None else index)
+
+    def missing(self, name: str) -> None:
+        """Record that a column is needed, and neither there nor set."""
+        column = self.columns[name]
+        if any(f"mean {column.name!r}?" in fault for fault in self._faults):
+            return
+        close = nearest(column.name, self._extras)
+        advice = f"If it is {close!r}, rename that" if close else "Add the column"
+        if column.kind in cells.NUMERIC:
+            advice += f", or set {column.name}=VALUE"
+        self.fault(None, column.name, f"it is missing ({column.meaning}). {advice}.")
 
     def note(self, text: str) -> None:
         """Tell the user something that was assumed or left out."""
@@ -246,15 +257,6 @@ class Table:
                     self.fault(index, column.name, str(error))
                 asked |= ambiguous
         return found
-
-    def _missing(self, column: Column) -> None:
-        if any(f"mean {column.name!r}?" in fault for fault in self._faults):
-            return
-        close = nearest(column.name, self._extras)
-        advice = f"If it is {close!r}, rename that" if close else "Add the column"
-        if column.kind in cells.NUMERIC:
-            advice += f", or set {column.name}=VALUE"
-        self.fault(None, column.name, f"it is missing ({column.meaning}). {advice}.")
 
 
 def _is_name(title: str) -> bool:

@@ -1,7 +1,5 @@
 """Networks, scenarios, the stand-in, clusters, and a real facility list."""
 
-import os
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -18,12 +16,6 @@ SITES = {
     "districts": [(30, 60), (0, 80)],
     "clinics": [(33, 64), (0, 90)],
 }
-
-
-def real_data(name):
-    if "HUMOPS_TEST_DATA" not in os.environ:
-        pytest.skip("HUMOPS_TEST_DATA is not set")
-    return pd.read_csv(Path(os.environ["HUMOPS_TEST_DATA"]) / name)
 
 
 def test_sites_are_fed_from_the_nearest_parent_or_from_any():
@@ -116,15 +108,15 @@ def test_stand_in_has_the_papers_totals_and_its_regions_add_up():
     assert (np.dstack([part.demand for part in parts]) == whole.demand).all()
 
 
-def test_stand_in_facts_agree_with_the_census():
-    for row in real_data("malawi-districts.csv").itertuples():
+def test_stand_in_facts_agree_with_the_census(real_data):
+    for row in pd.read_csv(real_data / "malawi-districts.csv").itertuples():
         lat, lon, thousands, area = cases.DISTRICTS[row.region][row.district]
         assert (lat, lon) == approx((row.latitude, row.longitude), abs=0.051)
         assert (thousands, area) == (round(row.population_2018 / 1000), row.area_km2)
 
 
-def test_a_real_facility_list_goes_through():
-    sites = real_data("malawi-health-facilities.csv").dropna(subset="latitude")
+def test_a_real_facility_list_goes_through(real_data):
+    sites = pd.read_csv(real_data / "malawi-health-facilities.csv").dropna(subset="latitude")
     place = sites[["latitude", "longitude"]]
     assert place.duplicated().any() and sites["name"].duplicated().any()
     network = build_network(

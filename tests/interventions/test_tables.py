@@ -8,15 +8,16 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from humops_lite import TableError, solve_table, write_template
 from humops_lite.interventions import (
     Problem,
-    TableError,
     build_setting,
     load_setting,
     optimize,
     read_tables,
 )
 from humops_lite.interventions.loading import SOMALIA
+from humops_lite.interventions.rows import RowError
 
 
 @pytest.fixture
@@ -30,7 +31,7 @@ def folder(tmp_path):
 
 
 def place(function, argument):
-    with pytest.raises(TableError) as caught:
+    with pytest.raises(RowError) as caught:
         function(argument)
     error = pickle.loads(pickle.dumps(caught.value))
     return error.table, error.row, error.column
@@ -118,25 +119,37 @@ def test_a_folder_with_a_byte_order_mark_and_blank_lines(folder, base):
     assert load_setting(str(folder)) == base.setting
 
 
-@pytest.mark.parametrize(
-    ("content", "row", "column"),
-    [
-        (b"group,deaths_per_year\n\nneonatal,x\nmaternal,1", 3, "deaths_per_year"),
-        (b"group,deaths_per_year\nneonatal,26,413\nmaternal,1", 2, None),
-        (b"group,deaths_per_year\nneonatal\nmaternal,1", 2, "deaths_per_year"),
-        (b"group,group\na,b", 1, "group"),
-        (b"\xff\xfe", None, None),
-        (b"", None, None),
-    ],
-)
-def test_a_bad_file_is_located(folder, content, row, column):
-    (folder / "deaths.csv").write_bytes(content)
-    assert place(load_setting, folder) == ("deaths", row, column)
-
-
-def test_a_missing_file_or_folder(folder):
+def test_bad_cells_of_all_files_are_reported_together(folder):
+    (folder / "deaths.csv").write_text(
+        "group,deaths_per_year\n\nneonatal,x\nmaternal,1"
+    )
     (folder / "causes.csv").unlink()
-    assert place(load_setting, folder) == ("causes", None, None)
+    with pytest.raises(TableError) as caught:
+        load_setting(folder)
+    missing, bad = caught.value.faults
+    assert missing.startswith("The table causes is missing")
+    assert bad.startswith("Table deaths, row 3, column deaths_per_year")
+
+
+def test_a_fault_between_tables_keeps_the_row_number_of_the_file(folder):
+    path = folder / "effects.csv"
+    path.write_text("Effects\n\n" + path.read_text().replace("tetanus_vaccine", "x", 1))
+    assert place(load_setting, folder) == ("effects", 4, "intervention")
+
+
+@pytest.mark.parametrize("name", ["country", "country.csv", "country.xlsx"])
+def test_every_form_of_template_is_somalia(tmp_path, base, name):
+    write_template("interventions", tmp_path / name)
+    assert load_setting(tmp_path / name) == base.setting
+
+
+def test_settings_reach_the_problem(folder):
+    result = solve_table("interventions", folder, policy="relaxed")
+    assert round(result["total_lives_saved"][0]) == 1990
+    assert result["selected"].sum() == 12
+
+
+def test_a_path_that_is_none_is_refused(folder):
     for path in (folder / "nowhere", 3, []):
         with pytest.raises(ValueError, match="path"):
             load_setting(path)
