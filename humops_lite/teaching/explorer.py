@@ -111,15 +111,8 @@ class Explorer:
         caption = f'<p style="line-height:1.4">{escape(note)}</p>' if note else ""
         if not figure.axes:
             return "", caption
-        buffer = io.BytesIO()
-        figure.savefig(buffer, format="png", pil_kwargs={"compress_level": 3})
-        png = base64.b64encode(buffer.getvalue()).decode()
-        width, height = (round(x) for x in figure.bbox.size)
-        return png, (
-            f'<img src="data:image/png;base64,{png}" alt="{html.escape(self._alt)}" '
-            f'width="{width}" height="{height}" style="max-width:100%;height:auto">'
-            f"{caption}"
-        )
+        png, image = picture(figure, alt=self._alt)
+        return png, image + caption
 
     def _draw_extremes(self) -> None:
         """Try each control at both ends and at every option, since tests cannot."""
@@ -157,14 +150,32 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         settings = "; ".join(f"{c.label}: {c.words()}" for c in self._controls.values())
-        still = (
-            f'<div class="humops-explorer">{self._html}<p><small><b>Explorer.</b> '
-            f"Shown with {escape(settings)}. To move the controls, start "
-            "<code>humops lab</code> and run this chapter.</small></p></div>"
-        )
-        view = {"model_id": self._box.model_id, "version_major": 2, "version_minor": 0}
-        return {
-            "application/vnd.jupyter.widget-view+json": view,
-            "text/html": still,
-            "text/plain": self._alt,
-        } | ({"image/png": self._png} if self._png else {})
+        caption = f"Shown with {settings}. To move the controls"
+        views = bundle(self._box, self._html, caption=caption, alt=self._alt)
+        return views | ({"image/png": self._png} if self._png else {})
+
+
+def picture(figure: Figure, *, alt: str) -> tuple[str, str]:
+    """Give a figure as a PNG in base 64, and as HTML that shows it."""
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="png", pil_kwargs={"compress_level": 3})
+    png = base64.b64encode(buffer.getvalue()).decode()
+    width, height = (round(x) for x in figure.bbox.size)
+    return png, (
+        f'<img src="data:image/png;base64,{png}" alt="{html.escape(alt)}" '
+        f'width="{width}" height="{height}" style="max-width:100%;height:auto">'
+    )
+
+
+def bundle(
+    widget: widgets.Widget, still: str, *, caption: str, alt: str
+) -> dict[str, Any]:
+    """Make one output with a widget for JupyterLab and `still` HTML for the book."""
+    view = {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}
+    return {
+        "application/vnd.jupyter.widget-view+json": view,
+        "text/html": f'<div class="humops-explorer">{still}<p><small><b>A still picture.'
+        f"</b> {escape(caption)}, start <code>humops lab</code> and run this chapter."
+        "</small></p></div>",
+        "text/plain": alt,
+    }

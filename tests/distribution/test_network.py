@@ -1,6 +1,5 @@
 """Networks, scenarios, the stand-in, clusters, and a real facility list."""
 
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -116,7 +115,9 @@ def test_stand_in_facts_agree_with_the_census(real_data):
 
 
 def test_a_real_facility_list_goes_through(real_data):
-    sites = pd.read_csv(real_data / "malawi-health-facilities.csv").dropna(subset="latitude")
+    sites = pd.read_csv(real_data / "malawi-health-facilities.csv").dropna(
+        subset="latitude"
+    )
     place = sites[["latitude", "longitude"]]
     assert place.duplicated().any() and sites["name"].duplicated().any()
     network = build_network(
