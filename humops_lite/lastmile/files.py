@@ -82,8 +82,8 @@ def _solve(request: Request) -> Recommendation:
 
 
 FORMAT = Format(
-    summary="A row for each route. Choose a period, such as a month, and count stock in "
-    "whole units, such as a month's supply.",
+    summary="A row for each route. Choose a period, such as a month, and count stock "
+    "in whole units, such as a month's supply.",
     columns=_COLUMNS,
     example=_example,
     solve=_solve,
