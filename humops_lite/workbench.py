@@ -126,9 +126,8 @@ class _Workbench:
 def _guide(model: str) -> str:
     header, *rows = own_data.guide(model)
     cells = [[f"<code>{name}</code>", *map(escape, rest)] for name, *rest in rows]
-    return (
-        f"<p>{escape(own_data.format_of(model).summary)}</p>{html_table(cells, header)}"
-    )
+    summary = escape(own_data.format_of(model).summary)
+    return f"<p>{summary}</p>{html_table(cells, header)}"
 
 
 def _report(answer: Recommendation) -> str:
@@ -140,8 +139,8 @@ def _report(answer: Recommendation) -> str:
     more = len(answer.table) - len(shown)
     notes = "".join(f"<li>{escape(note)}</li>" for note in answer.notes)
     return (
-        f'<div style="line-height:1.4"><p><b>What was understood</b></p><ul>{notes}</ul>'
-        f"<p><b>Recommendation.</b> {escape(answer.advice)}</p>"
+        '<div style="line-height:1.4"><p><b>What was understood</b></p>'
+        f"<ul>{notes}</ul><p><b>Recommendation.</b> {escape(answer.advice)}</p>"
         + html_table(shown.map(escape).to_numpy().tolist(), list(map(escape, shown)))
         + (f"<p>Save the result to see {more:,} more rows.</p>" if more else "")
         + picture(figure, alt=figure.axes[0].get_title().replace("\n", " "))[1]

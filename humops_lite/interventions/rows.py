@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from humops_lite.core import checks
+from humops_lite.tables.columns import key
 from humops_lite.tables.errors import TableError
 
 LARGEST = 1e15  # of any amount, so that no product of amounts overflows
@@ -69,6 +70,8 @@ class Row:
             raise self.error(column, str(checks.refusal("the cell", value, "a name")))
         if among is None or value in among:
             return value
+        if len(alike := [name for name in among if key(name) == key(value)]) == 1:
+            return alike[0]
         return self._checked(column, checks.option, "the name", value, among)
 
     def amount(
@@ -157,13 +160,13 @@ def rows_of(tables: Mapping[str, Any], table: str, *, most: int) -> list[Row]:
     return rows
 
 
-def keyed(rows: list[Row], column: str, key: Callable[[Row], _T]) -> dict[_T, Row]:
+def keyed(rows: list[Row], column: str, name: Callable[[Row], _T]) -> dict[_T, Row]:
     """Index rows by a key that must not repeat; a repeat is blamed on `column`."""
     index: dict[_T, Row] = {}
     for row in rows:
-        first = index.setdefault(key(row), row)
+        first = index.setdefault(name(row), row)
         if first is not row:
-            raise row.error(column, f"{key(row)!r} is in row {first.number} already.")
+            raise row.error(column, f"{name(row)!r} is in row {first.number} already.")
     return index
 
 

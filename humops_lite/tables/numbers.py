@@ -74,4 +74,6 @@ def _match(text: str) -> re.Match[str] | None:
         return None
     text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     text = re.sub(r'^="(.*)"$|^\'(.*)', r"\1\2", text)  # a spreadsheet's marks for text
-    return _NUMBER.fullmatch(re.sub(r"^\((.*)\)$", r"-\1", text))  # as accountants do
+    text = re.sub(r"^\((.*)\)$|(.*)-$", r"-\1\2", text)  # an accountant's minus
+    text = re.sub(r"^(.*\d) ?°? ?[SW]$", r"-\1", text)  # a position south or west
+    return _NUMBER.fullmatch(re.sub(r"(?<=\d) ?°? ?[NE]?$", "", text))

@@ -25,6 +25,8 @@ MOST_BYTES = 50_000_000
 _MOST_UNPACKED_BYTES = 300_000_000
 _MOST_CELLS = 5_000_000
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that is not UTF-8
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\u200b\u200e\u200f\ufeff]")
 _MARKS = [  # UTF-32's begins like UTF-16's, so it goes first
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
@@ -59,11 +61,11 @@ def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
 
 
 def sections(sheet: Sheet) -> list[Sheet]:
-    """Split a sheet at each row that is only a name in brackets, such as [deaths]."""
+    """Split a sheet at each row that starts with a name such as [deaths]."""
     parts = [dataclasses.replace(sheet, rows={})]
     for number, row in sheet.rows.items():
-        filled = [cell for cell in row if cell is not None]
-        if title := len(filled) == 1 and re.fullmatch(r"\[(.+)]", str(filled[0])):
+        first = next(cell for cell in row if cell is not None)
+        if title := re.fullmatch(r"\[(.+)]", str(first)):
             parts.append(dataclasses.replace(sheet, name=title[1], rows={}))
         else:
             parts[-1].rows[number] = row
@@ -136,6 +138,12 @@ def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[
     except UnicodeDecodeError as error:
         if chosen:
             raise TableError(f"{name} is not {chosen} at byte {error.start}.") from None
+    escaped = content.decode("utf-8", errors="surrogateescape")
+    if len(_STRAY.findall(escaped)) < len(re.findall(r"[\x80-\ud7ff]", escaped)):
+        mended = _STRAY.sub(
+            lambda m: bytes([ord(m[0]) & 255]).decode("latin-1"), escaped
+        )
+        return mended, [f"{name} is UTF-8 but for a few letters, taken as Western."]
     # A code page leaves no mark. Western text has its accented letters few and apart.
     text = content.decode("cp1252", errors="replace")
     word = re.findall(r"[^\s,;\"]*[^\x00-\x7f][^\s,;\"]*", text[:1_000_000])[:1]
@@ -151,9 +159,8 @@ def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[
 
 
 def _from_text(text: str, name: str, notes: list[str]) -> Sheet:
-    if "\x00" in text:
+    if text.count("\x00") > len(text) / 10:
         raise TableError(f"{name} is not a text file. Save it as .xlsx or CSV.")
-    text = text.rstrip("\x1a")  # DOS ends a file with this
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text)
     separator = declared[1] if declared else _separator(text)
     text = text[declared.end() :] if declared else text
@@ -199,7 +206,7 @@ def _numbered(rows: Iterable[Sequence[Any]], start: int = 1) -> dict[int, list[A
 
 
 def _trimmed(text: str) -> str | None:
-    return text.strip().strip("\u200b\ufeff\u200e\u200f").strip() or None
+    return _INVISIBLE.sub("", text).strip() or None
 
 
 def _limit(what: str, size: int, limit: int) -> None:

@@ -12,6 +12,11 @@ from humops_lite.tables.sheets import Sheet
 
 _HEADER_WITHIN = 50  # rows from the top
 _UNIT = re.compile(r"\s*[(\[][^%]*[)\]]\s*$")  # as in "Cost (USD)"
+_UNIT_CELL = re.compile(
+    r"[(\[].*[)\]]|([$€£%°/ -]|per|usd|km|units?|degrees|min(utes)?|days?|months?)+",
+    re.IGNORECASE,
+)
+_REMARK = re.compile(r"#|```|(notes?|source)\s*:", re.IGNORECASE)
 _TOTALS = {"total", "totals", "grandtotal", "sum"}
 
 
@@ -232,8 +237,8 @@ class Table:
             self.fault(
                 None, None, f"The table mixes currencies: {listing(currencies)}."
             )
-        # A locale that writes 1.250 for 1250 saves its files with semicolons.
-        plain = sheet.separator != ";" and not any("," in text for text in texts)
+        # A locale that writes 1.250 for 1250 never separates its cells by commas.
+        plain = sheet.separator == "," and not any("," in text for text in texts)
         return numbers.decimal_style(texts) or ("point" if plain else None)
 
     def _parsed(self, place: int, column: Column) -> dict[int, Any]:
@@ -272,5 +277,8 @@ def _not_data(row: list[Any], header: list[Any]) -> str | None:
         return "the header again"
     if isinstance(filled[0], str) and key(filled[0]) in _TOTALS:
         return "a total"
-    remark = re.match(r"#|(?i:notes?|source)\s*:", str(filled[0]))
-    return "a remark" if remark and not any(map(cells.is_number, filled)) else None
+    if any(map(cells.is_number, filled)):
+        return None
+    if all(_UNIT_CELL.fullmatch(str(cell)) for cell in filled):
+        return "units"
+    return "a remark" if _REMARK.match(str(filled[0])) else None

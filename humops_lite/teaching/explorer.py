@@ -174,8 +174,8 @@ def bundle(
     view = {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}
     return {
         "application/vnd.jupyter.widget-view+json": view,
-        "text/html": f'<div class="humops-explorer">{still}<p><small><b>A still picture.'
-        f"</b> {escape(caption)}, start <code>humops lab</code> and run this chapter."
-        "</small></p></div>",
+        "text/html": f'<div class="humops-explorer">{still}<p><small>'
+        f"<b>A still picture.</b> {escape(caption)}, start <code>humops lab</code> and "
+        "run this chapter.</small></p></div>",
         "text/plain": alt,
     }

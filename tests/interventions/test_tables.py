@@ -75,7 +75,7 @@ def test_policies_in_other_spellings_and_order(tables, base):
         ("interventions", 3, "units_available", "plenty"),
         ("interventions", 5, "intervention", "iron"),
         ("interventions", 5, "intervention", " "),
-        ("interventions", 2, "target_population", "pregnant women"),
+        ("interventions", 2, "target_population", "mothers"),
         ("effects", 6, "intervention", "irn"),
         ("effects", 2, "cause", "embolism"),
         ("effects", 5, "cause", "sepsis"),

@@ -45,6 +45,8 @@ def read(tmp_path):
         *(CLEAN.replace(",", separator) for separator in (";", "\t", "|", " , ")),
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", ",,\n\n,,,,\n")),
         CLEAN.replace("é", "e\N{COMBINING ACUTE ACCENT}"),
+        "```\n" + CLEAN.replace("share\n", "share\n,units/day,%\n") + "```",
+        CLEAN.replace("NA", "\x1b[1mNA\x1b[0m\x00"),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Stock list, 2024\n\n" + CLEAN + "Total,1253.5,\nSource: the stores\n",
         "Drug; Daily Demand (units) ;WASTE-SHARE\nCéfazoline;1.250,5;5%\nNA;3;0,1",
@@ -92,6 +94,7 @@ def test_bad_cells_are_reported_together(read):
     [
         ('drug,daily_demand\nA,"1,250"', "decimal=point"),
         ("drug;daily_demand\nA;1.250", "decimal=comma"),
+        ("drug\tdaily_demand\nA\t1.250", "decimal=comma"),
         ("drug,daily_demand,waste_shar\nA,1,0.5", "Did you mean 'waste_share'"),
         ("drug,demand\nA,1", "If it is 'demand', rename"),
         ("drug,daily_demand,Daily demand\nA,1,2", "both"),
