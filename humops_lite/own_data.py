@@ -82,18 +82,13 @@ def write_template(
     if len(tables) > 1 and not path.suffix:
         with writing.new_folder(path) as folder:
             for name, rows in tables.items():
-                writing.write_csv(
-                    folder / f"{name}.csv", rows, overwrite=False, mark=True
-                )
+                writing.write_csv(folder / f"{name}.csv", rows, overwrite=False)
         return
-    writing.check_suffix(path)
-    if path.suffix.lower() == ".xlsx":
-        writing.write_workbook(path, tables | {"about": guide(model)}, overwrite=force)
-    elif len(tables) > 1:  # one under another, each below its name
-        stack = [row for n, rows in tables.items() for row in [[f"[{n}]"], *rows, []]]
-        writing.write_csv(path, stack, overwrite=force, mark=True)
-    else:
-        writing.write_csv(path, *tables.values(), overwrite=force, mark=True)
+    if len(tables) > 1 and path.suffix.lower() == ".csv":  # each below its name
+        tables = {
+            "": [r for n, rows in tables.items() for r in [[f"[{n}]"], *rows, []]]
+        }
+    writing.write(path, tables | {"about": guide(model)}, overwrite=force)
 
 
 def format_of(model: str) -> "Format":
@@ -143,13 +138,10 @@ def recommend(
 
 def save(answer: "Recommendation", path: Path, *, force: bool) -> None:
     """Write a result. A workbook also gets the advice and the notes."""
-    writing.check_suffix(path)
-    rows = _rows(answer.table)
-    if path.suffix.lower() == ".csv":
-        writing.write_csv(path, rows, overwrite=force, mark=True)
-    else:
-        about = [[line] for line in ["Advice and notes", answer.advice, *answer.notes]]
-        writing.write_workbook(path, {"result": rows, "about": about}, overwrite=force)
+    about = [[line] for line in ["Advice and notes", answer.advice, *answer.notes]]
+    writing.write(
+        path, {"result": _rows(answer.table), "about": about}, overwrite=force
+    )
 
 
 def settings_from(pairs: Iterable[str]) -> dict[str, str]:

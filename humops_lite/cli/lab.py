@@ -7,6 +7,8 @@ from pathlib import Path
 
 import click
 
+from humops_lite.cli import chapters
+
 _DEFAULT_FOLDER = "humops-chapters"
 
 
@@ -23,20 +25,13 @@ def lab(chapter: int, arguments: tuple[str, ...]) -> None:
     as --no-browser or --port 8890, go to JupyterLab.
     """
     folder, options = _split(arguments)
-    chapters = _chapters()
-    if chapter not in chapters:
-        known = ", ".join(map(str, chapters))
+    found = chapters.find()
+    if chapter not in found:
+        known = ", ".join(map(str, found))
         raise click.UsageError(f"There is no chapter {chapter}. Choose from {known}.")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        copied = sum(_copy_if_absent(source, folder) for source in chapters.values())
-    except OSError as error:
-        reason = "it is a file" if folder.is_file() else error.strerror
-        raise click.ClickException(f"Cannot use {folder}: {reason}.") from None
-    kept = len(chapters) - copied
-    click.echo(f"Chapters in {folder}: {copied} copied, {kept} kept as they were.")
+    chapters.copy_to(folder)
 
-    start = f"--LabApp.default_url=/lab/tree/{chapters[chapter].name}"
+    start = f"--LabApp.default_url=/lab/tree/{found[chapter].name}"
     root = f"--ServerApp.root_dir={folder.resolve()}"
     _become([sys.executable, "-m", "jupyterlab", start, root, *options])
 
@@ -56,28 +51,6 @@ def _split(arguments: tuple[str, ...]) -> tuple[Path, list[str]]:
     if len(folders) > 1:
         raise click.UsageError(f"Give one folder; got {' and '.join(folders)}.")
     return Path(folders[0] if folders else _DEFAULT_FOLDER).expanduser(), options
-
-
-def _chapters() -> dict[int, Path]:
-    """Find the notebooks: inside an installed package, or beside it in a clone."""
-    package = Path(__file__).parents[1]
-    for folder in (package / "notebooks", package.parent / "notebooks"):
-        if found := sorted(folder.glob("[0-9][0-9]_*.ipynb")):
-            return {int(path.name[:2]): path for path in found}
-    raise click.ClickException("The chapters are missing. Install humops_lite again.")
-
-
-def _copy_if_absent(source: Path, folder: Path) -> bool:
-    content, target = source.read_bytes(), folder / source.name
-    try:
-        with target.open("xb") as file:
-            file.write(content)
-    except FileExistsError:
-        return False
-    except OSError:
-        target.unlink(missing_ok=True)  # or half a chapter would pass for an edit
-        raise
-    return True
 
 
 def _become(command: list[str]) -> None:

@@ -1,13 +1,12 @@
 """``humops template``, ``solve`` and ``outages``: the commands for a user's files."""
 
-import contextlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from humops_lite import MODELS, SolverError, estimate_outages, own_data
-from humops_lite.cli.text import say
+from humops_lite import MODELS, estimate_outages, own_data
+from humops_lite.cli.text import plain_errors, say
 from humops_lite.core.display import brief
 from humops_lite.core.records import summary
 
@@ -31,7 +30,7 @@ _set = click.option(
 @_force
 def template(model: str, file: Path, force: bool) -> None:
     """Write a filled example for MODEL to FILE (.csv or .xlsx)."""
-    with _plain_errors():
+    with plain_errors():
         own_data.write_template(model, file, force=force)
     say(f"Wrote {file}. {own_data.format_of(model).summary}")
     rows = own_data.guide(model)[1:]
@@ -57,7 +56,7 @@ def solve(
     model: str, file: Path, pairs: tuple[str, ...], output: Path | None, force: bool
 ) -> None:
     """Solve MODEL on the table in FILE, and print a recommendation."""
-    with _plain_errors():
+    with plain_errors():
         settings = own_data.settings_from(pairs)
         answer = own_data.recommend(model, file, settings, output=output, force=force)
     _print_notes(answer.notes)
@@ -80,21 +79,11 @@ def outages(file: Path, pairs: tuple[str, ...]) -> None:
     FILE has the columns start and end, or date and available. For a list of outages,
     set first_day and last_day to the period that it covers.
     """
-    with _plain_errors():
+    with plain_errors():
         estimate = estimate_outages(file, **own_data.settings_from(pairs))
     _print_notes(estimate.notes)
     for name, value in summary(estimate).items():
         click.echo(f"{name:26} {brief(value)}")
-
-
-@contextlib.contextmanager
-def _plain_errors() -> Iterator[None]:
-    try:
-        yield
-    except (ValueError, OSError, SolverError) as error:
-        asks = " set " in str(error).lower()
-        how = "\nTo set something, add --set FIELD=VALUE." if asks else ""
-        raise click.ClickException(f"{error}{how}") from None
 
 
 def _print_notes(notes: Iterable[str]) -> None:

@@ -37,15 +37,28 @@ def check_suffix(path: Path) -> None:
         raise ValueError(f"The name {path.name} must end in .csv or .xlsx.")
 
 
-def write_csv(path: Path, rows: Rows, *, overwrite: bool, mark: bool = False) -> None:
-    """Write UTF-8. With `mark`, text beyond ASCII gets the mark that Excel needs."""
+def write(path: Path, sheets: Mapping[str, Rows], *, overwrite: bool) -> None:
+    """Write a workbook of all the sheets, or a CSV file of the first, by the name."""
+    check_suffix(path)
+    if path.suffix.lower() == ".xlsx":
+        write_workbook(path, sheets, overwrite=overwrite)
+    else:
+        write_csv(path, next(iter(sheets.values())), overwrite=overwrite)
+
+
+def csv_text(rows: Rows) -> str:
+    """Write rows as CSV, in which no name can pass for a formula."""
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([_inert(cell) for cell in row] for row in rows)
-    text = buffer.getvalue()
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerows([_inert(cell) for cell in row] for row in rows)
+    return buffer.getvalue()
+
+
+def write_csv(path: Path, rows: Rows, *, overwrite: bool) -> None:
+    """Write UTF-8. Text beyond ASCII gets the byte-order mark that Excel needs."""
+    text = csv_text(rows)
     with _draft(path, overwrite=overwrite) as draft:
-        draft.write_bytes(
-            text.encode("utf-8-sig" if mark and not text.isascii() else "utf-8")
-        )
+        draft.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig"))
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Rows], *, overwrite: bool) -> None:
