@@ -35,7 +35,7 @@ def read_roster(
     elif column or any(sum(c is not None for c in r) > 1 for r in sheet.rows.values()):
         hint = suggestion(column, header) if column else ""
         raise TableError(
-            f"Use --column to say which of {listing(header)} the students type in.{hint}"
+            f"Say with --column which of {listing(header)} students type in.{hint}"
         )
     else:
         students = {
