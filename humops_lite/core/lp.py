@@ -5,9 +5,13 @@ them by index, give constants as ``float``, and minimise: the duals of a
 maximisation have opposite signs in the two versions.
 """
 
-from collections.abc import Iterable
+import contextlib
+import signal
+import threading
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+import highspy
 import numpy as np
 import pulp
 
@@ -23,7 +27,9 @@ def solve(model: pulp.LpProblem, **options: Any) -> None:
 
     `options` go to ``pulp.HiGHS``. The relative gap is 0 unless they set it.
     """
-    outcome = model.solve(pulp.HiGHS(**{"msg": False, "gapRel": 0} | options))
+    with _interruptible() as callbacks:
+        solver = pulp.HiGHS(**{"msg": False, "gapRel": 0} | callbacks | options)
+        outcome = model.solve(solver)
     if hasattr(outcome, "status"):  # PuLP 4
         optimal = outcome.status == pulp.LpSolveStatus.Optimal
         status = outcome.status.name
@@ -37,3 +43,39 @@ def solve(model: pulp.LpProblem, **options: Any) -> None:
 def values(variables: Iterable[pulp.LpVariable]) -> Floats:
     """Read a solution. A variable that no constraint uses has no value, and gets 0."""
     return np.array([variable.value() or 0.0 for variable in variables])
+
+
+@contextlib.contextmanager
+def _interruptible() -> Iterator[dict[str, Any]]:
+    """Give the options that let Ctrl-C through while HiGHS runs.
+
+    Python sees a signal only when it has control, which an idle callback gives it.
+    HiGHS then stops but swallows the exception, so it is raised again here.
+    """
+    usual = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(usual):
+        yield {}
+        return
+    raised = []
+
+    def remember(*arguments: Any) -> None:
+        try:
+            usual(*arguments)
+        except BaseException as interrupt:
+            raised.append(interrupt)
+            raise
+
+    kinds = highspy.cb.HighsCallbackType
+    signal.signal(signal.SIGINT, remember)
+    try:
+        yield {
+            "callbackTuple": (lambda *_: None, None),
+            "callbacksToActivate": [
+                kinds.kCallbackSimplexInterrupt,
+                kinds.kCallbackMipInterrupt,
+            ],
+        }
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if raised:
+            raise raised[0]

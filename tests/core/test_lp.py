@@ -1,5 +1,8 @@
 """The PuLP call. CI runs these on PuLP 3 and on PuLP 4."""
 
+import signal
+import threading
+
 import numpy as np
 import pulp
 import pytest
@@ -27,13 +30,26 @@ def test_infeasible_or_unbounded_model_raises(infeasible):
         lp.solve(model)
 
 
-def test_solver_stopped_early_raises():
+@pytest.fixture
+def hard_model():
     rng = np.random.default_rng(0)
     model = pulp.LpProblem("knapsack", pulp.LpMinimize)
-    take = [model.add_variable(f"take_{i}", 0, 1, "Integer") for i in range(60)]
-    weights = rng.uniform(1, 100, (10, 60))
+    take = [model.add_variable(f"take_{i}", 0, 1, "Integer") for i in range(300)]
+    weights = rng.uniform(1, 100, (30, 300))
     model += pulp.lpDot((-weights.mean(axis=0)).tolist(), take)
     for row in weights:
         model += pulp.lpDot(row.tolist(), take) <= float(row.sum() / 2)
+    return model
+
+
+def test_solver_stopped_early_raises(hard_model):
     with pytest.raises(SolverError):
-        lp.solve(model, timeLimit=0.01)
+        lp.solve(hard_model, timeLimit=0.01)
+
+
+def test_interrupt_stops_a_search_that_would_not_end(hard_model):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        lp.solve(hard_model)
+    assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
