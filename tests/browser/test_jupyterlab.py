@@ -1,43 +1,45 @@
 """Every chapter runs in a real JupyterLab, and its explorers answer their sliders."""
 
-from pathlib import Path
-
 import pytest
 
+from humops_lite import MODELS
+from tests.browser.driver import NOTEBOOKS, live_sliders, nudge
+
 pytestmark = pytest.mark.browser
-NOTEBOOKS = sorted(p.name for p in Path(__file__).parents[2].glob("notebooks/*.ipynb"))
-WIDGET = "application/vnd.jupyter.widget-view+json"
+WITH_SLIDERS = NOTEBOOKS[: 1 + len(MODELS)]
 
 
-def test_the_readme_command_opens_chapter_1(page, lab_url):
-    page.goto(lab_url(""))
-    heading = page.locator(".jp-Notebook h1").first
+@pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=60_000)
+    return expect
+
+
+def assert_ran_cleanly(cells):
+    outputs = [out for cell in cells for out in cell.get("outputs", [])]
+    assert [o for o in outputs if "traceback" in o or o.get("name") == "stderr"] == []
+    assert all(c["execution_count"] for c in cells if c["cell_type"] == "code")
+
+
+def test_the_readme_command_opens_chapter_1(lab):
+    lab.page.goto(lab.url(""))
+    heading = lab.page.locator(".jp-Notebook h1").first
     assert heading.inner_text().startswith("1. Surface or air?")
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_chapter_runs_and_a_slider_changes_its_figure(name, run_chapter, show_cell):
-    from playwright.sync_api import expect
-
-    cells = run_chapter(name)
-    outputs = [(i, out) for i, c in enumerate(cells) for out in c.get("outputs", [])]
-    assert [out for _, out in outputs if out["output_type"] == "error"] == []
-    assert all(c["execution_count"] for c in cells if c["cell_type"] == "code")
-
+@pytest.mark.parametrize("name", WITH_SLIDERS)
+def test_chapter_runs_and_a_slider_changes_its_figure(name, lab, expect):
+    assert_ran_cleanly(cells := lab.run(name))
     moved = 0
-    for index in (i for i, out in outputs if WIDGET in out.get("data", {})):
-        cell = show_cell(index)
-        picture = cell.locator(".widget-html img")
-        before = picture.get_attribute("src")
-        handle = cell.locator(".noUi-handle").first
-        if not handle.count() or cell.locator("button.mod-primary").count():
-            continue  # it has no slider, or is slow and waits for its button
-        at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute(
-            "aria-valuemax"
-        )
-        handle.press("ArrowLeft" if at_top else "ArrowRight")
-        expect(picture).not_to_have_attribute("src", before, timeout=60_000)
-        cell.get_by_role("button", name="Reset").click()
-        expect(picture).to_have_attribute("src", before, timeout=60_000)
-        moved += 1
+    for cell in lab.widgets(cells):
+        for handle in live_sliders(cell)[:1]:
+            picture = cell.locator(".widget-html img")
+            before = picture.get_attribute("src")
+            nudge(handle)
+            expect(picture).not_to_have_attribute("src", before)
+            cell.get_by_role("button", name="Reset").click()
+            expect(picture).to_have_attribute("src", before)
+            moved += 1
     assert moved

@@ -1,0 +1,40 @@
+"""Run the benchmarks named, or all: ``python -m tests.benchmarks [NAME]...``."""
+
+import importlib
+import os
+import platform
+import sys
+
+os.environ |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
+
+from humops_lite import MODELS
+from tests.benchmarks import race
+
+HEADER = ["work", "ours", "baseline", "times faster", "target", "answers"]
+
+
+def show(cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def main(names):
+    if unknown := set(names) - {*MODELS, "sliders"}:
+        sys.exit(
+            f"Unknown: {', '.join(unknown)}. Choose from {', '.join(MODELS)}, sliders."
+        )
+    cores = f"{os.cpu_count()} {platform.machine()} cores"
+    print(f"Python {platform.python_version()}, {cores}\n")
+    if models := [name for name in names or MODELS if name != "sliders"]:
+        show(HEADER)
+        show(["---"] * len(HEADER))
+    for name in models:
+        for each in importlib.import_module(f"tests.benchmarks.{name}").races():
+            show(race.run(each))
+    if "sliders" in names or not names:
+        print()
+        for cells in importlib.import_module("tests.benchmarks.sliders").table():
+            show(cells)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

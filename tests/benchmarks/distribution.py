@@ -1,0 +1,24 @@
+"""Column generation against every arc written out in PuLP."""
+
+from functools import partial
+
+from humops_lite import distribution
+from humops_lite.distribution import linear_program
+from tests.benchmarks.race import Race, close
+
+
+def least_cost(problem, **options):
+    linear_program._MOST_ARCS = float("inf")  # let the baseline try any size
+    return distribution.optimize(problem, **options).total_cost
+
+
+def races():
+    for clinics, target in ((266, 20), (2876, None)):
+        problem = distribution.stand_in(clinics=clinics)
+        yield Race(
+            work=f"`distribution`, {clinics + 24:,} facilities",
+            ours=partial(least_cost, problem),
+            baseline=partial(least_cost, problem, all_arcs=True),
+            agree=close,
+            target=target,
+        )
