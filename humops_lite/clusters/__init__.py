@@ -1,0 +1,53 @@
+r"""Rebalance stock among nearby clinics (Parvin et al. 2018, Section 4).
+
+A cluster holds stocks :math:`x` and gets no more. In each period :math:`t` it may
+ship, to reach stocks :math:`y` with the same total, at a cost :math:`C(x, y)`. Demand
+:math:`D_t` then arrives, and each unit that clinic :math:`i` cannot supply is lost at
+a penalty :math:`\pi_i`. With :math:`V = 0` after the last period, the least expected
+cost obeys the paper's equation (19), written here on stocks of at least zero:
+
+.. math::
+
+    G_t(y) = E\big[\pi \cdot (D_t - y)^+ + V_{t+1}\big((y - D_t)^+\big)\big],
+    \qquad V_t(x) = \min_y \; C(x, y) + G_t(y).
+
+`solve_clusters` takes a national plan from `humops_lite.distribution`, and gives
+every clinic in it such a policy.
+"""
+
+from humops_lite.clusters.band import Band, no_ship_band
+from humops_lite.clusters.bounds import Bounds, lower_bounds
+from humops_lite.clusters.cases import base_case
+from humops_lite.clusters.decomposition import (
+    Comparison,
+    compare_decomposition,
+    decomposed_cost,
+)
+from humops_lite.clusters.demand import Demand, cluster_demand
+from humops_lite.clusters.dynamic_program import evaluate, optimize
+from humops_lite.clusters.link import Cluster, NationalPolicy, solve_clusters
+from humops_lite.clusters.packs import Packs, to_packs
+from humops_lite.clusters.policy import Policy
+from humops_lite.clusters.problem import Problem
+
+__all__ = [
+    "Band",
+    "Bounds",
+    "Cluster",
+    "Comparison",
+    "Demand",
+    "NationalPolicy",
+    "Packs",
+    "Policy",
+    "Problem",
+    "base_case",
+    "cluster_demand",
+    "compare_decomposition",
+    "decomposed_cost",
+    "evaluate",
+    "lower_bounds",
+    "no_ship_band",
+    "optimize",
+    "solve_clusters",
+    "to_packs",
+]

@@ -1,0 +1,160 @@
+"""Stand-ins for the paper's cases, whose demand is private.
+
+The costs, the distances of Table 6 and the clusters are the paper's. Every demand
+here is made up.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from humops_lite.clusters import inputs
+from humops_lite.clusters.demand import Demand, cluster_demand, joint, rows
+from humops_lite.clusters.problem import Problem
+from humops_lite.core import checks
+
+__all__ = [
+    "CLUSTERS",
+    "coin_tosses",
+    "fourteen_clinics",
+    "group",
+    "illustration",
+    "partly_shared",
+    "two_clinic_demand",
+]
+
+# Table 6: the km from each clinic to the later ones, in the table's order.
+_KM = {
+    1: [[27, 13, 12, 13], [21, 15, 20], [11, 19], [9]],
+    2: [[5, 15, 19, 16], [16, 20, 18], [4, 6], [6]],
+    3: [[8, 30, 32], [27, 31], [4]],
+    4: [[5, 15, 12], [16, 14], [6]],
+}
+CLUSTERS = {
+    1: ((0, 1, 2), (3, 4)),
+    2: ((0, 1, 4), (2, 3)),
+    3: ((0, 1), (2, 3)),
+    4: ((0, 1), (2, 3)),
+}
+"""The paper's clusters in each `group`, as clinic indices."""
+
+_COST_PER_KM = 0.04
+_PENALTY = 20
+_SEASON = (0.6, 1, 1.4, 1.4, 1, 0.6)
+_LEVELS = (0, 0.5, 1, 1.5, 2)
+_SIZES = (0.8, 1.2, 1, 0.9, 1.1)
+
+
+def base_case(**changes: Any) -> Problem:
+    """Make the stand-in for the two clinics of Section 4.5, over three months.
+
+    The penalty and the cost of shipping (USD) are the paper's. Each clinic's mean
+    demand rises from 24 to 40 to 56 units, and the two are independent.
+
+    Examples
+    --------
+    >>> base_case(fixed_cost=5).demand.values[1, :, 0]
+    array([20, 30, 40, 50, 60])
+    """
+    return Problem(
+        demand=two_clinic_demand(), shortage_penalty=_PENALTY, transshipment_cost=0.45
+    ).replace(**changes)
+
+
+def two_clinic_demand(
+    *, means: Sequence[float] = (24, 40, 56), cv: float = 1.0
+) -> Demand:
+    """Make five equally likely levels a period, at 0, 1/4 and 1/2 of `cv` each way.
+
+    This is the grid of Section 4.5.2. Its true coefficient of variation is only
+    0.35 times `cv`.
+    """
+    spread = checks.number("cv", cv, at_least=0, at_most=2) * np.linspace(-0.5, 0.5, 5)
+    mean = checks.array("means", means, ndim=1, at_least=0, below=inputs.MOST_UNITS / 2)
+    levels = np.rint(np.outer(mean, 1 + spread))
+    return cluster_demand(values=np.dstack([levels, levels]), independent=True)
+
+
+def coin_tosses(*, clinics: int = 2) -> Problem:
+    """Make one period in which each clinic needs 0 or 1: penalty 10, shipping 1."""
+    return _uniform(clinics, top=1, periods=1, penalty=10)
+
+
+def illustration(*, clinics: int = 2, ratio: float = 10) -> Problem:
+    """Make a stand-in for Section 4.2: six periods of demand from 0 to 3.
+
+    Shipping a unit costs 1, and the penalty is `ratio`.
+    """
+    ratio = checks.number("ratio", ratio, at_least=0, at_most=inputs.MOST_MONEY)
+    return _uniform(clinics, top=3, periods=6, penalty=ratio)
+
+
+def group(number: int, *, independent: bool = True) -> Problem:
+    """Make one of the four groups of Section 4.3, with about 31 units of demand.
+
+    In each of six months, demand is the season's factor times a clinic's size times
+    one of five levels from 0 to 2, with halves rounded up. The clinics share a level
+    unless `independent`.
+    """
+    upper = _KM[checks.integer("number", number, at_least=1, at_most=len(_KM))]
+    n = len(upper) + 1
+    km = np.zeros((n, n))
+    km[np.triu_indices(n, 1)] = np.concatenate(upper)
+    sizes = np.array(_SIZES[:n]) * 5 / n
+    values = np.floor(np.outer(_SEASON, _LEVELS)[:, :, None] * sizes + 0.5)
+    return Problem(
+        demand=cluster_demand(values=values, independent=independent),
+        shortage_penalty=_PENALTY,
+        transshipment_cost=_COST_PER_KM * (km + km.T),
+    )
+
+
+def fourteen_clinics(*, independent: bool = True) -> tuple[Problem, list[list[int]]]:
+    """Join groups 1 to 3, as in Section 4.4, and list their six clusters.
+
+    The paper gives no distances between the groups, so no lane joins them here.
+    """
+    lanes, values, clusters, first = np.full((14, 14), np.inf), [], [], 0
+    for number in (1, 2, 3):
+        part = group(number)
+        own = slice(first, first + part.clinics)
+        lanes[own, own] = part.transshipment_cost
+        values.append(part.demand.values)
+        clusters += [[first + i for i in cluster] for cluster in CLUSTERS[number]]
+        first = own.stop
+    demand = cluster_demand(values=np.dstack(values), independent=independent)
+    problem = Problem(
+        demand=demand, shortage_penalty=_PENALTY, transshipment_cost=lanes
+    )
+    return problem, clusters
+
+
+def partly_shared(demand: Demand, *, correlation: float) -> Demand:
+    """Let clinics share an outcome with some probability, and otherwise draw their own.
+
+    If their demands are in proportion, this probability is their correlation.
+    """
+    checks.instance("demand", demand, Demand)
+    chance = checks.probability("correlation", correlation)
+    periods, outcomes, clinics = demand.values.shape
+    size = outcomes**clinics + outcomes
+    inputs.limit_cells("demand, with every combination,", periods * size * clinics)
+    values, chances = np.zeros((periods, size, clinics)), np.zeros((periods, size))
+    for t in range(periods):
+        together, apart = rows(demand, t), joint(demand.replace(independent=True), t)
+        used = outcomes + len(apart.values)
+        values[t, :used] = np.vstack([together.values, apart.values])
+        chances[t, :outcomes] = chance * together.chances
+        chances[t, outcomes:used] = (1 - chance) * apart.chances
+    return cluster_demand(values=values, probabilities=chances)
+
+
+def _uniform(clinics: int, *, top: int, periods: int, penalty: float) -> Problem:
+    n = checks.integer("clinics", clinics, at_least=1, at_most=inputs.MOST_CLINICS)
+    values = np.outer(range(top + 1), np.ones(n))
+    return Problem(
+        demand=cluster_demand(values=values, independent=True, periods=periods),
+        shortage_penalty=penalty,
+        transshipment_cost=1,
+    )

@@ -1,0 +1,68 @@
+"""Figures of policies. Each draws on `ax`, or in a new figure, and returns the axes."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from humops_lite.clusters import Comparison
+from humops_lite.clusters.charts import policy_areas, wall_chart
+from humops_lite.clusters.experiments import Gap
+from humops_lite.core import checks
+from humops_lite.teaching import style
+
+__all__ = ["curves", "decomposition_gaps", "gap_map", "policy_areas", "wall_chart"]
+
+
+def curves(
+    values: ArrayLike,
+    lines: Mapping[str, ArrayLike],
+    *,
+    title: str,
+    x: str,
+    y: str,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw named curves, as one input runs over `values`."""
+    ax, values = style.axes(ax), np.asarray(values)
+    for k, (name, heights) in enumerate(lines.items()):
+        marker = "os^D"[k % 4] if len(values) <= 12 else None
+        dashes = ["-", "--", ":", "-."][k % 4]
+        ax.plot(values, heights, ls=dashes, marker=marker, ms=4, lw=2, label=name)
+    ax.locator_params("x", integer=values.dtype.kind == "i")
+    if len(lines) > 1:
+        style.legend(ax, below=True, ncols=min(len(lines), 2))
+    return style.label(ax, title, x=x, y=y)
+
+
+def decomposition_gaps(
+    comparison: Comparison, *, title: str | None = None, ax: Axes | None = None
+) -> Axes:
+    """Draw the extra cost of separate clusters, and of never shipping: Table 7."""
+    gaps = checks.instance("comparison", comparison, Comparison)
+    worst = gaps.decomposition_gap_percent.max()
+    return curves(
+        gaps.total_stocks,
+        {
+            "separate clusters": gaps.decomposition_gap_percent,
+            "no shipping": gaps.baseline_gap_percent,
+        },
+        title=title or f"Separate clusters cost up to {worst:.1f}% more",
+        x="Stock in the group (units)",
+        y="Extra cost over one cluster (%)",
+        ax=ax,
+    )
+
+
+def gap_map(gap: Gap, *, title: str, ax: Axes | None = None) -> Axes:
+    """Colour two clinics' starting stocks by an extra cost, as in Figures 11 to 13."""
+    table = checks.instance("gap", gap, Gap).table
+    ax = style.axes(ax)
+    ax.grid(False)
+    image = ax.imshow(table.T, origin="lower", cmap=style.COLORMAP, aspect="auto")
+    bar = ax.figure.colorbar(image, ax=ax, aspect=30)
+    bar.set_label("Extra cost (USD)", fontsize=9)
+    bar.ax.tick_params(labelsize=9)
+    ax.locator_params(nbins=4)
+    return style.label(ax, title, x="Clinic 1's stock (units)", y="Clinic 2's stock")
