@@ -15,7 +15,12 @@ MODELS: tuple[str, ...] = (
     "interventions",
     "lastmile",
     "distribution",
-)  # fmt: skip
+    "clusters",
+    "perishable",
+    "simopt",
+    "adaptive",
+    "sharing",
+)
 """The names of the models, in the order of their chapters."""
 
 __all__ = [

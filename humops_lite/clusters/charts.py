@@ -160,7 +160,7 @@ def wall_chart(
     ax = style.axes(ax, height=7.6)
     ax.grid(False)
     marks = [brief(size * level) for level in levels]
-    points = min(10, 44 / max(map(len, marks)) * _MOST_LINES / len(levels))
+    points = min(10, 40 / max(map(len, marks)) * _MOST_LINES / len(levels))
     edges = np.arange(len(levels) + 1) - 0.5
     ax.pcolormesh(
         edges,

@@ -125,7 +125,7 @@ def _draw_band(
 
 
 def _draw_correlation(figure: Figure, correlation: float, km: int) -> str:
-    three_months = cases.group(3).demand.values[:3]
+    three_months = cases.group(3).demand.values[[0, 1, 4]]
     demand = clusters.cluster_demand(values=three_months)
     distances = np.kron([[5, km], [km, 5]], np.ones((2, 2)))
     problem = cases.group(3).replace(
@@ -137,7 +137,7 @@ def _draw_correlation(figure: Figure, correlation: float, km: int) -> str:
     )
     (ax,) = style.panels(figure=figure)
     plots.decomposition_gaps(result, ax=ax)
-    ax.set_ylim(-2, max(80, 1.05 * result.baseline_gap_percent.max()))
+    ax.set_ylim(-2, max(60, 1.05 * result.baseline_gap_percent.max()))
     return (
         f"With 16 units, one cluster costs USD {result.integrated_cost[-1]:.1f}, two "
         f"pairs {result.decomposed_cost[-1]:.1f}, and no shipping "

@@ -153,17 +153,21 @@ class Shelf:
         finally:  # after an interrupt, start no more batches
             pool.shutdown(cancel_futures=True)
 
-    def trace(self, *, replication: int = 0, **policy: Any) -> dict[str, Floats]:
+    def trace(
+        self, *, replication: int = 0, by_age: bool = True, **policy: Any
+    ) -> dict[str, Floats]:
         """Follow the first policy through every day of one path, warm-up included.
 
         Gives daily arrays: ``start_stock`` (after the delivery), ``shortage``,
         ``waste``, ``returned``, ``end_stock``, ``order``, ``on_order`` (at night), and
         ``stock_by_age``, whose column ``a - 1`` is the stock that ends its a-th day.
+        That table can be large, and ``by_age=False`` leaves it without columns.
         """
         rules = self._rules(**policy)
         last = rules.shape(self.replications)[1] - 1
         index = checks.integer("replication", replication, at_least=0, at_most=last)
         ages = self.days if self._grace == math.inf else self._grace + self._period - 1
+        ages = ages if by_age else 0
         way_out = "Trace fewer days, or use a shorter shelf life."
         checks.size_limit(
             "Days times ages", self.days * ages, limit=5 * _MOST_CELLS, way_out=way_out

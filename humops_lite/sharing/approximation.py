@@ -15,7 +15,7 @@ from humops_lite.core import checks
 from humops_lite.core.progress import progress
 from humops_lite.sharing import single, waste
 from humops_lite.sharing.problem import MOST_LEVEL, Levels, Problem, Site, sites
-from humops_lite.sharing.result import Flows, costs
+from humops_lite.sharing.result import Flows, total_cost
 
 _BATCH = 8192  # levels tried at a time, so that the arrays stay in the cache
 
@@ -102,7 +102,7 @@ def paper_levels(problem: Problem) -> Levels:
     pair, least, best = sites(problem), math.inf, [1, 1]
     batches = _candidates(pair, int(low), int(high))
     for tried in progress(batches, label="search") if high > 10**5 else batches:
-        totals = sum(costs(pair, flows(problem, tried)))
+        totals = total_cost(pair, flows(problem, tried))
         if totals.min() < least:
             least, best = totals.min(), tried[:, totals.argmin()].astype(int).tolist()
     return waste.lowered(problem, best)

@@ -54,7 +54,7 @@ def compare(
     Examples
     --------
     >>> {name: round(r.total_cost) for name, r in compare(in_packs()).items()}
-    {'share': 174, 'separate': 275}
+    {'share': 174, 'separate': 250}
     """
     checks.instance("problem", problem, Problem)
     if not isinstance(systems, list | tuple) or not systems:

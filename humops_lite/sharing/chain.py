@@ -89,10 +89,13 @@ class Chain:
         size = sum(levels) + 2
         operator = LinearOperator((size, size), lambda x: x - step(x, 0.0), dtype=float)
         source = step(np.zeros(size), 1.0)
-        edges, failed = gmres(operator, source, rtol=1e-12, restart=40, maxiter=10)
-        if failed:
+        edges, _ = gmres(operator, source, rtol=1e-12, restart=40, maxiter=10)
+        sides = balance(edges, 1.0)
+        # Judged against the edges, since rounding can hide 1e-12 of a tiny source.
+        residual = np.concatenate([side.edge for side in sides]) - edges
+        if not np.linalg.norm(residual) <= 1e-9 * np.linalg.norm(edges):
             raise SolverError(f"The balance equations did not converge at {levels}.")
-        return balance(edges, 1.0)
+        return sides
 
     def _table_for(self, levels: Levels) -> Table:
         checks.size_limit(
@@ -104,7 +107,7 @@ class Chain:
         if self._table is None:
             self._table = Table(*self._pair, levels)
         elif np.greater(levels, self._table.shape).any():  # a search: leave it room
-            wanted = np.maximum(self._table.shape, np.multiply(levels, 9) // 8)
+            wanted = np.multiply(levels, 9) // 8 + 8
             rows, columns = np.minimum(wanted, MOST_EXACT_LEVEL).tolist()
             self._table = None  # free it before the next is made
             self._table = Table(*self._pair, (rows, columns))

@@ -22,7 +22,7 @@ from humops_lite.sharing.problem import (
     checked_levels,
     sites,
 )
-from humops_lite.sharing.result import Flows, SharingResult, costs, report
+from humops_lite.sharing.result import Flows, SharingResult, report, total_cost
 from humops_lite.sharing.search import descend
 
 METHODS = ("exact", "paper")
@@ -108,10 +108,10 @@ def _model(problem: Problem, method: str) -> Callable[[Levels], Flows]:
 def _search(problem: Problem, flows: Callable[[Levels], Flows]) -> Levels:
     pair, starts = sites(problem), _starts(problem)
     most = chain.MOST_EXACT_LEVEL if problem.system == "share" else MOST_LEVEL
-    _check_size(max(starts[0]), most)
+    _check_size(max(starts[-1]), most)
     levels = descend(
         problem,
-        lambda levels: float(sum(costs(pair, flows(levels)))),
+        lambda levels: float(total_cost(pair, flows(levels))),
         [(min(first, most), min(second, most)) for first, second in starts],
         at_most=most,
     )
@@ -120,7 +120,7 @@ def _search(problem: Problem, flows: Callable[[Levels], Flows]) -> Levels:
 
 
 def _starts(problem: Problem) -> list[Levels]:
-    """List the source's levels, the levels apart, and all the stock at either site."""
+    """List all the stock at either site, the levels apart, and last the source's."""
     pair = sites(problem)
     both = pair[0].demand + pair[1].demand
     apart, pooled = (
@@ -128,10 +128,10 @@ def _starts(problem: Problem) -> list[Levels]:
         for these in (pair, [site._replace(demand=both) for site in pair])
     )
     starts = [
-        waste.lowered(problem, s) for s in (apart, [pooled[0], 1], [1, pooled[1]])
+        waste.lowered(problem, s) for s in ([pooled[0], 1], [1, pooled[1]], apart)
     ]
     if problem.system == "share" and approximation.bounds(problem)[1] <= MOST_LEVEL:
-        starts.insert(0, approximation.paper_levels(problem))
+        starts.append(approximation.paper_levels(problem))
     return starts
 
 

@@ -25,8 +25,9 @@ class SharingResult(Record):
     transshipments_per_day
         The units lent by 1 to 2, and by 2 to 1.
     waste_probability
-        The source's (5.14): the chance that a unit expires, were its own supplier
-        never to fail. It is not the share of stock wasted, which is far smaller.
+        The source's (5.14): the chance that demand in a shelf life falls short of
+        the level, were the pharmacy's own supplier never to fail. It is not the share
+        of stock wasted, which is usually far smaller.
     waste_feasible
         Whether both chances are within the tolerance. After `optimize` it is false
         only where even a level of 1 is too high.
@@ -46,7 +47,7 @@ class SharingResult(Record):
     mean_stock: Floats = about("units on each shelf")
     transshipments_per_day: Floats = about("units lent: 1 to 2, and 2 to 1")
     shortages_per_day: Floats = about("units of demand lost at each pharmacy")
-    waste_probability: Floats = about("chance that a unit expires, with steady supply")
+    waste_probability: Floats = about("chance that a shelf life's demand is too low")
     waste_feasible: bool = about("whether both chances are within the tolerance")
     proved_optimal: bool = about("whether no levels can cost less", default=False)
     waste_per_day: Floats | None = about("units expired, if simulated", default=None)
@@ -70,6 +71,11 @@ def costs(pair: Sequence[Site], flows: Flows) -> tuple[Any, Any, Any]:
         one.borrowing_cost * borrowed[0] + two.borrowing_cost * borrowed[1],
         one.shortage_cost * lost[0] + two.shortage_cost * lost[1],
     )
+
+
+def total_cost(pair: Sequence[Site], flows: Flows) -> Any:
+    """Add up the three costs."""
+    return sum(costs(pair, flows))
 
 
 def report(

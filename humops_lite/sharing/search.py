@@ -12,7 +12,7 @@ from humops_lite.core.progress import progress
 from humops_lite.sharing import waste
 from humops_lite.sharing.problem import Levels, Problem
 
-_MOVES = [move for move in itertools.product((-1, 0, 1), repeat=2) if any(move)]
+_MOVES = [(-1, -1), (1, 1), (-1, 1), (1, -1), (-1, 0), (1, 0), (0, -1), (0, 1)]
 
 
 def descend(
@@ -24,19 +24,21 @@ def descend(
 ) -> Levels:
     """Start from the cheapest of some allowed levels, and move while the cost falls.
 
-    Eight neighbours are tried, a step away. The step doubles after two moves in a row,
-    and halves when no neighbour is better.
+    Eight neighbours are tried, a step away, and the first that is cheaper is taken. The
+    step doubles after three moves in a row, and shrinks when no neighbour is cheaper.
     """
     cost = cache(cost)
 
     def path(here: Levels) -> Iterator[Levels]:
-        step, moved = max(max(here) // 64, 2), False
+        step, moves_in_a_row = max(max(here) // 40, 2), 0
         while step:
-            best = min(_neighbours(problem, here, step, at_most), key=cost)
-            if cost(best) < cost(here) * (1 - 1e-11):  # by more than rounding error
-                here, step, moved = best, 2 * step if moved else step, True
+            to_beat = cost(here) * (1 - 1e-11)  # by more than rounding error
+            near = _neighbours(problem, here, step, at_most)
+            if better := next((s for s in near if cost(s) < to_beat), None):
+                here, moves_in_a_row = better, moves_in_a_row + 1
+                step *= 2 if moves_in_a_row >= 3 else 1
             else:
-                step, moved = step // 2, False
+                step, moves_in_a_row = step // 4 or step // 2, 0
             yield here
 
     *_, end = progress(path(min(starts, key=cost)), label="search")

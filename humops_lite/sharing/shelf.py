@@ -58,7 +58,7 @@ def _departures(shelf: Floats, demands: Floats, end: float) -> tuple[Floats, int
     """Give the times at which units leave before `end`, and how many meet a demand.
 
     Once unit i has left, the demands met are one more than before, unless too few have
-    come by its expiry: met[i] = min(met[i - 1] + 1, come[i]). That is a running minimum.
+    come by its expiry: met[i] = min(met[i - 1] + 1, come[i]). So: a running minimum.
     """
     reach = len(demands) + int(np.searchsorted(shelf, end))  # no more can leave
     units = shelf[:reach]

@@ -11,7 +11,7 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.progress import progress
 from humops_lite.sharing.problem import Levels, Problem, checked_levels, sites
-from humops_lite.sharing.result import Flows, SharingResult, costs, report
+from humops_lite.sharing.result import Flows, SharingResult, report, total_cost
 from humops_lite.sharing.shelf import Spell, keep_full, run_down
 
 _DEMANDS_IN_A_SPELL = 20_000  # longer spells are cut, to bound the memory
@@ -29,9 +29,9 @@ def simulate(
     """Estimate the averages at given levels, as Appendix D.2.1 does.
 
     Both shelves start full and fresh, with the suppliers up. The oldest unit is issued
-    first, and one that expires is replaced at once if the supplier is up. One seed gives
-    the same outages and demands at all levels and shelf lives, and in the three systems
-    with two suppliers, so that comparisons are paired.
+    first, and one that expires is replaced at once if the supplier is up. One seed
+    gives the same outages and demands at all levels and shelf lives, and in the three
+    systems with two suppliers, so that comparisons are paired.
 
     Parameters
     ----------
@@ -71,7 +71,7 @@ def simulate(
             if start >= warm_up:
                 runs[:, :, run] += totals / days
 
-    each = sum(costs(sites(problem), Flows(*runs[:3])))
+    each = total_cost(sites(problem), Flows(*runs[:3]))
     stock, borrowed, lost, expired = runs.mean(axis=2)
     return report(
         problem,

@@ -76,7 +76,7 @@ class Table:
         return kept[0], np.exp(split[kept] + self._log_time[kept + other])
 
     def _band(self, rows: slice) -> slice:
-        """Leave out the columns too early for the first row or too late for the last."""
+        """Leave out columns too early for the first row or too late for the last."""
         (q1, q2), c = self._rates, np.arange(self.shape[1])
         first, last = rows.start, rows.stop - 1
         early = (c * q1 < first * q2) & (log_chance(first, c, q1, q2) < _NEGLIGIBLE)

@@ -1,9 +1,9 @@
 """The limit on the chance of waste (Section 5.4.2).
 
-A unit expires if fewer than S demands come in its shelf life. The chance of that rises
-with the pharmacy's own level, and with its partner's, since a partner with more stock
-borrows less. So whatever lies below an allowed pair of levels is allowed too, and every
-search here can bisect. A level of 1 is always allowed.
+A unit can expire only if fewer than S demands come in its shelf life. The chance of
+that rises with the pharmacy's own level, and with its partner's, since a partner with
+more stock borrows less. So whatever lies below an allowed pair of levels is allowed
+too, and every search here can bisect. A level of 1 is always allowed.
 """
 
 from bisect import bisect_left
@@ -17,7 +17,7 @@ from humops_lite.sharing.problem import Levels, Problem, sites
 
 
 def waste_probability(problem: Problem, levels: Sequence[int]) -> list[float]:
-    """Give each pharmacy's chance of waste: equation (5.14), or (5.16) with no loans."""
+    """Give each pharmacy's chance of waste: equation (5.14), or (5.16)."""
     life = problem.shelf_life_days
     if life is None:
         return [0.0, 0.0]

@@ -48,7 +48,9 @@ def sparse_solve(problem, levels):
     inflow = sparse.csc_array((rates, (there, here)), shape=(size, size))
     balance = (inflow - sparse.diags_array(inflow.sum(axis=0))).tocsc()
     # Fix the last state, with both suppliers up, and drop its redundant equation.
-    rest = spsolve(balance[:-1, :-1], -balance[:-1, [-1]].toarray().ravel())
+    # The states' own order is nearly triangular, and far faster than scipy's default.
+    known = balance[:-1, [-1]].toarray().ravel()
+    rest = spsolve(balance[:-1, :-1], -known, permc_spec="NATURAL")
     weights = np.append(rest, 1.0)
     return (weights / weights.sum()).reshape(shape)
 

@@ -1,0 +1,41 @@
+r"""Stock a drug that expires, from a supplier that fails (Czerniak 2023, chapter 3).
+
+Every :math:`R` days a pharmacy tries to order up to :math:`S`. The order comes at
+once if the supplier is up, and is lost if not. Demand is :math:`q` a day, and what
+cannot be met is lost. With :math:`\pi_j` for the chance that the last :math:`j`
+attempts have failed, and :math:`x = S/(qR)`, the policy solves the source's (3.3):
+
+.. math::
+
+    \min_{R \ge 1,\; S \le eq} \;
+    \frac{K}{R} + hqR \sum_j \pi_j \int_0^1 (x - j - u)^+ \, du
+    \quad \text{subject to} \quad
+    \sum_j \pi_j \min\{1, (j + 1 - x)^+\} \le \gamma.
+
+No unit outlives its shelf life of :math:`e` days while :math:`S \le eq`.
+"""
+
+from humops_lite.perishable.planning import (
+    Performance,
+    Policy,
+    daily_review_level,
+    eoq_policy,
+    evaluate,
+    optimize,
+)
+from humops_lite.perishable.problem import Problem, base_case
+from humops_lite.perishable.simulation import Simulation, simulate, trace
+
+__all__ = [
+    "Performance",
+    "Policy",
+    "Problem",
+    "Simulation",
+    "base_case",
+    "daily_review_level",
+    "eoq_policy",
+    "evaluate",
+    "optimize",
+    "simulate",
+    "trace",
+]
