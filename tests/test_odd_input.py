@@ -7,6 +7,7 @@ The same value in another container gives the same answer.
 import dataclasses
 import importlib
 import inspect
+import pkgutil
 import re
 
 import numpy as np
@@ -15,7 +16,11 @@ import pytest
 
 from humops_lite import MODELS
 from humops_lite.core.records import Inputs, Record, summary
+from tests import entry_points
 from tests.entry_points import ENTRY_POINTS, MAY_BE_NAN
+
+for module in pkgutil.iter_modules(entry_points.__path__):
+    importlib.import_module(f"tests.entry_points.{module.name}")
 
 ODD = [0, -1, np.nan, np.inf, 1e-12, 1e12, None, "text", [], np.ones((3, 1, 2, 5))]
 
