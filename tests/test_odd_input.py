@@ -102,6 +102,7 @@ def test_odd_values_give_an_answer_or_name_the_argument(entry, name):
 @pytest.mark.parametrize("model", MODELS)
 def test_the_table_has_every_entry_point(model):
     package = importlib.import_module(f"humops_lite.{model}")
-    public = {getattr(package, name) for name in package.__all__} - {package.base_case}
+    named = (getattr(package, name) for name in package.__all__)
+    public = set(filter(callable, named)) - {package.base_case}
     entries = {o for o in public if inspect.isfunction(o) or issubclass(o, Inputs)}
     assert entries - {entry.function for entry in ENTRY_POINTS} == set()

@@ -20,6 +20,11 @@ alone = Exercise(
     hint="Find the share of time down, and the chance that a demand comes before a "
     "recovery. Then use equation (1).",
     figures={"daily_demand": 0.2, "level": 3, "mean_up_days": 60, "mean_down_days": 15},
+    choices={
+        "daily_demand": (0.2, 0.3, 0.4, 0.5),
+        "level": (2, 3, 4),
+        "mean_down_days": (10, 15, 20, 25),
+    },
     solve=_alone,
     unit="vials a year",
     tolerance=0.05,
@@ -49,6 +54,7 @@ best_level = Exercise(
         "transshipment_cost": 10,
         "shortage_cost": 110,
     },
+    choices={"daily_demand": (2, 3, 4, 5), "shortage_cost": range(110, 310, 20)},
     solve=_best_level,
     unit="vials",
     tolerance=0,
@@ -68,6 +74,7 @@ shelf_life = Exercise(
     """,
     hint="In equation (6), $w = 0$. `stats.poisson.cdf(n, mean)` is $F(n;$ mean$)$.",
     figures={"daily_demand": 3, "shelf_life_days": 30, "waste_tolerance": 0.02},
+    choices={"daily_demand": (2, 3, 4, 5, 6), "shelf_life_days": (21, 28, 30, 42, 60)},
     solve=_shelf_life,
     unit="doses",
     tolerance=0,
@@ -92,6 +99,7 @@ one_supplier = Exercise(
     hint='Optimise with `system="share"` and with `system="one_supplier"`. A year has '
     "365 days.",
     figures={"daily_demand": 2},
+    choices={"daily_demand": (1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.4, 2.6, 2.8, 3)},
     solve=_one_supplier,
     unit="USD a year",
     tolerance=10,
@@ -124,6 +132,7 @@ storeroom = Exercise(
         "transshipment_cost": 5,
         "shortage_cost": 2250,
     },
+    choices={"cheap": (0.15, 0.2, 0.25, 0.3), "dear": (4, 5, 6, 7)},
     solve=_storeroom,
     unit="percent",
     tolerance=0.05,

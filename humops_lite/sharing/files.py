@@ -1,0 +1,122 @@
+"""A row for each drug in; two levels and the gain from sharing out."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from humops_lite import sharing
+from humops_lite.sharing import plots
+from humops_lite.sharing.planning import METHODS
+from humops_lite.tables import shapes
+from humops_lite.tables.columns import Column
+from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.teaching import style
+
+_PAIRS = {
+    "daily_demand": "mean units a day",
+    "holding_cost": "money to keep a unit for a day",
+    "shortage_cost": "money per unit of demand lost",
+    "transshipment_cost": "money per unit that it lends",
+    "mean_up_days": "mean days between outages",
+    "mean_down_days": "mean days of an outage",
+}
+_COLUMNS = (
+    Column("drug", "its name", kind="text", default=None, aliases=("name",)),
+    *(
+        Column(name, f"{meaning}, at pharmacy 1", aliases=(f"{name}_1",))
+        for name, meaning in _PAIRS.items()
+    ),
+    Column("shelf_life_days", "days; blank if the drug keeps", default=None),
+    *(
+        Column(f"{name}_2", "the same at pharmacy 2, if it differs", default=None)
+        for name in _PAIRS
+    ),
+    Column("waste_tolerance", "highest chance of waste", kind="fraction", default=0.05),
+    Column(
+        "system",
+        "who lends, and when",
+        kind="text",
+        options=sharing.SYSTEMS,
+        default="share",
+    ),
+    Column(
+        "method",
+        "how to set the levels; paper is the quicker",
+        kind="text",
+        options=METHODS,
+        default="exact",
+    ),
+)
+
+_Case = tuple[sharing.Problem, str]
+
+
+def _example() -> dict[str, pd.DataFrame]:
+    rows = [
+        ("Fentanyl, in packs", 1, 1.125, 2250, 562.5, 90, 30, 90, 1, 30),
+        ("Made-up antibiotic", 4, 0.1, 80, 15, 180, 20, 365, 10, 60),
+        ("Made-up antidote", 0.2, 2, 5000, 150, 365, 45, 730, 0.1, 45),
+    ]
+    names = [column.name for column in _COLUMNS[:9]] + ["mean_down_days_2"]
+    return {"drugs": pd.DataFrame(rows, columns=names)}
+
+
+def _case(method: str, **fields: Any) -> _Case:
+    for name in _PAIRS:
+        if (second := fields.pop(f"{name}_2")) is not None:
+            fields[name] = fields[name], second
+    return sharing.Problem(**fields), method
+
+
+def _results(case: _Case) -> dict[str, sharing.SharingResult]:
+    problem, method = case
+    return {
+        system: sharing.optimize(problem.replace(system=system), method=method)
+        for system in (problem.system, "separate")
+    }
+
+
+def _row(case: _Case) -> dict[str, Any]:
+    results = _results(case)
+    best, apart = results[case[0].system], results["separate"]
+    by_pharmacy = {
+        f"{name}_{k + 1}": getattr(best, name)[k]
+        for name in ("order_up_to", "shortages_per_day", "transshipments_per_day")
+        for k in (0, 1)
+    }
+    return by_pharmacy | {
+        "total_cost": best.total_cost,
+        "saving": apart.total_cost - best.total_cost,
+        "waste_feasible": best.waste_feasible,
+    }
+
+
+def _solve(request: Request) -> Recommendation:
+    table, cases = shapes.solve_rows(
+        request.table(), name="drug", build=_case, solve=_row
+    )
+
+    def draw(figure: Figure) -> None:
+        (ax,) = style.panels(figure=figure)
+        title = f"{table['drug'][0]}: the cost with and without loans"
+        plots.costs(_results(cases[0]), title=title, money="money", ax=ax)
+
+    advice = (
+        "While its supplier is up, each pharmacy keeps its order_up_to. The saving is "
+        "per day, against never lending: it is positive for "
+        f"{(table['saving'] > 0).sum():,} of {len(table):,} drugs. Shared levels come "
+        "from a search that is not proved to find the very best."
+    )
+    if not table["waste_feasible"].all():
+        advice += " Where waste_feasible is false, even one unit is likely to expire."
+    return Recommendation(table=table, advice=advice, draw=draw)
+
+
+FORMAT = Format(
+    summary="A row for each drug that two pharmacies could lend each other. Pharmacy 2 "
+    "is like pharmacy 1, except where a column that ends in _2 says otherwise.",
+    columns=_COLUMNS,
+    example=_example,
+    solve=_solve,
+)
