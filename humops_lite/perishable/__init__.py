@@ -16,14 +16,13 @@ No unit outlives its shelf life of :math:`e` days while :math:`S \le eq`.
 """
 
 from humops_lite.perishable.planning import (
-    Performance,
-    Policy,
     daily_review_level,
     eoq_policy,
     evaluate,
     optimize,
 )
 from humops_lite.perishable.problem import Problem, base_case
+from humops_lite.perishable.result import Performance, Policy
 from humops_lite.perishable.simulation import Simulation, simulate, trace
 
 __all__ = [

@@ -3,67 +3,14 @@
 import math
 
 from humops_lite.core import checks
-from humops_lite.core.records import Record, about
 from humops_lite.perishable import closed_form, search
 from humops_lite.perishable.curve import Curve
 from humops_lite.perishable.problem import LARGEST, Problem, shelf_life
+from humops_lite.perishable.result import Performance, Policy
 from humops_lite.perishable.reviews import Supplier, whole_periods
 
-_METHODS = ("exact", "whole_days", "paper")
+METHODS = ("exact", "whole_days", "paper")
 _ROUNDING = 1e-10
-
-
-class Policy(Record):
-    """How often to order, how much to hold, and what to expect of it.
-
-    Attributes
-    ----------
-    review_period, order_up_to
-        :math:`R` in days, and :math:`S` in units.
-    periods_covered
-        :math:`m`, the whole review periods that :math:`S` lasts.
-    safety_stock
-        :math:`S - qR`, in units. A lax target can make it negative.
-    cost_per_day, shortage_fraction
-        Under the supply that the policy assumes, which for the EOQ is perfect.
-    shelf_life_binds
-        Whether a drug that never expired would get another policy.
-    feasible
-        Whether the target is met. If it cannot be, this is the policy with the least
-        shortage, and `shortage_fraction` is the best that can be had.
-    """
-
-    review_period: float = about("days between attempts to order")
-    order_up_to: float = about("units in stock after a delivery")
-    periods_covered: int = about("whole review periods that they last")
-    safety_stock: float = about("units beyond one period's demand")
-    cost_per_day: float = about("ordering plus holding")
-    shortage_fraction: float = about("share of demand unmet")
-    shelf_life_binds: bool = about("whether expiry changed the policy")
-    feasible: bool = about("whether the shortage target is met")
-
-
-class Performance(Record):
-    """The long-run averages of a policy, if nothing expires.
-
-    Attributes
-    ----------
-    cost_per_day, ordering_cost_per_day, holding_cost_per_day
-        In money a day.
-    shortage_fraction
-        The share of demand unmet.
-    mean_on_hand
-        In units, over continuous time.
-    stock_expires
-        Whether :math:`S > eq`. The figures then ignore real waste: use `simulate`.
-    """
-
-    cost_per_day: float = about("ordering plus holding")
-    ordering_cost_per_day: float = about("attempts and deliveries")
-    holding_cost_per_day: float = about("keeping the stock")
-    shortage_fraction: float = about("share of demand unmet")
-    mean_on_hand: float = about("units on the shelf, on average")
-    stock_expires: bool = about("if so, these figures do not hold: simulate")
 
 
 def optimize(
@@ -77,8 +24,9 @@ def optimize(
         The drug and its supplier.
     method
         ``"exact"`` allows any review period of a day or more, and ``"whole_days"``
-        only whole ones. ``"paper"`` is Algorithm 1 with equation (3.16), run to
-        convergence; it meets the target, often at a higher cost, and needs
+        only whole ones: rounding an exact period can miss the target. ``"paper"`` is
+        Algorithm 1 with equation (3.16), run to convergence; it meets the target,
+        often at a higher cost, and needs
         :math:`0 < \gamma \le \alpha/(\alpha+\beta)`.
     review_period
         Keep this many days between reviews, and choose only the level.
@@ -100,7 +48,7 @@ def optimize(
     (False, 0.094)
     """
     life = shelf_life(checks.instance("problem", problem, Problem))
-    method = checks.option("method", method, _METHODS)
+    method = checks.option("method", method, METHODS)
     free, capped = Curve(problem, math.inf), Curve(problem, life)
     if review_period is not None:
         checks.option("With a review_period, method", method, ["exact"])
@@ -117,7 +65,7 @@ def optimize(
     find = search.best_review if method == "exact" else search.best_whole_days
     if _unbounded(free):
         _need_shelf_life(problem)
-        review = 2 * capped.longest(math.inf)
+        review = 2.0 * math.ceil(capped.longest(math.inf))  # too long to fit
     else:
         paper = method == "paper"
         review = closed_form.iterated_review(free) if paper else find(free, 1.0)
@@ -277,13 +225,14 @@ def _check_method(problem: Problem, curve: Curve, method: str) -> None:
     if method != "whole_days" and curve.supplier.memory < 0:
         raise ValueError(
             "disruption_probability + recovery_probability is above 1, so supply has "
-            "no meaning between whole days. Use method='whole_days'."
+            "no meaning between whole days. Set method to 'whole_days'."
         )
     down = problem.down_fraction
     within = 0 < curve.target <= down * (1 + _ROUNDING) or curve.target == down
     if method == "paper" and not within:
         allowed = (
-            f"above 0 and at most the share of days without supply, {down:.6g}, for "
+            f"above 0 and at most {down:.6g}, the share of days down that "
+            "disruption_probability and recovery_probability imply, for "
             "method='paper' (the other methods take any target)"
         )
         raise checks.refusal("max_shortage_fraction", curve.target, allowed)

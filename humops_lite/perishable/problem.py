@@ -67,6 +67,7 @@ class Problem(Inputs):
                 "disruption_probability and recovery_probability cannot both be 1: "
                 "supply would alternate for ever, and depend on the day it began."
             )
+        checks.number("daily_demand", self.daily_demand, above=0)
         expires = self.shelf_life_days is not None
         return {
             "daily_demand": within("daily_demand", 1 / LARGEST),

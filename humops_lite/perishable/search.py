@@ -10,13 +10,15 @@ import math
 from humops_lite.perishable.curve import Curve
 
 _GOLDEN = (3 - math.sqrt(5)) / 2
+_MOST_BRANCHES = 50_000  # real drugs take a few dozen
 
 
 def best_review(curve: Curve, start: float) -> float:
     """Find the cheapest corner, then the lowest point of the stretches around it.
 
     The curve has a tooth between each pair of corners, and so many local minima.
-    The corners themselves lie on a curve with one valley.
+    The corners themselves lie on a curve with one valley. That is observed and not
+    proved: the tests hold this search against a dense grid.
     """
     high = max(curve.longest(curve.cost(start)), start)
     corners = curve.corners(start, high)
@@ -80,15 +82,20 @@ def best_whole_days(curve: Curve, start: float) -> float:
     """Find the cheapest whole number of days, by branch and bound."""
     best, least = start, curve.cost(start)
     ranges = [(0.0, 1, math.ceil(curve.longest(least)))]
-    while ranges and ranges[0][0] < least * (1 - 1e-12):
-        _, low, high = heapq.heappop(ranges)
+    for _ in range(_MOST_BRANCHES):
+        if not ranges or ranges[0][0] >= least * (1 - 1e-12):
+            return float(best)
+        low, high = heapq.heappop(ranges)[1:]
         middle = (low + high) // 2
         if (cost := curve.cost(middle)) < least:
             best, least = middle, cost
         for first, last in ((low, middle - 1), (middle + 1, high)):
             if first <= last:
                 heapq.heappush(ranges, (_bound(curve, first, last), first, last))
-    return float(best)
+    raise ValueError(
+        f"Over {_MOST_BRANCHES:,} whole review periods are nearly as good as the best. "
+        "Check recovery_probability, or give a shorter shelf_life_days."
+    )
 
 
 def _bound(curve: Curve, first: int, last: int) -> float:
