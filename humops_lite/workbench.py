@@ -6,14 +6,12 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-from matplotlib.figure import Figure
 
 from humops_lite import MODELS, SolverError, own_data
 from humops_lite.core import checks
 from humops_lite.core.display import brief, escape, html_table
 from humops_lite.tables.request import Recommendation
-from humops_lite.teaching import style
-from humops_lite.teaching.explorer import bundle, picture
+from humops_lite.teaching.explorer import blank, bundle, picture
 
 __all__ = ["columns", "workbench"]
 
@@ -131,7 +129,7 @@ def _guide(model: str) -> str:
 
 
 def _report(answer: Recommendation) -> str:
-    figure = Figure(figsize=(style.WIDTH, 3.6), dpi=style.DPI, layout="constrained")
+    figure = blank(3.6)
     answer.draw(figure)
     shown = (
         answer.table.head(_MOST_ROWS_SHOWN).map(brief, na_action="ignore").fillna("")

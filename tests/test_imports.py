@@ -33,6 +33,8 @@ def imports(path):
 def allowed(folder):
     if folder == "cli":
         return {"cli", *MODELS, *SHARED}
+    if folder == "game":
+        return {"game", "perishable", *SHARED}
     if folder in MODELS:
         return {folder, *SHARED, *BETWEEN_MODELS.get(folder, ())}
     return {folder, "core"}
@@ -40,10 +42,10 @@ def allowed(folder):
 
 def test_every_folder_is_a_listed_model_or_a_shared_part():
     folders = {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
-    assert folders == {"cli", *MODELS, *SHARED}
+    assert folders == {"cli", "game", *MODELS, *SHARED}
 
 
-@pytest.mark.parametrize("folder", ["cli", *MODELS, *sorted(SHARED)])
+@pytest.mark.parametrize("folder", ["cli", "game", *MODELS, *sorted(SHARED)])
 def test_folders_import_downwards(folder):
     for path in (PACKAGE / folder).rglob("*.py"):
         used = {parts[0] for parts in imports(path) if (PACKAGE / parts[0]).is_dir()}

@@ -97,9 +97,7 @@ class Explorer:
 
     def figure(self, **values: Any) -> tuple[Figure, str]:
         """Draw with some controls set to other values; give the figure and its note."""
-        figure = Figure(
-            figsize=(style.WIDTH, self._height), dpi=style.DPI, layout="constrained"
-        )
+        figure = blank(self._height)
         now = {name: control.read() for name, control in self._controls.items()}
         return figure, self._draw(figure, **now | values) or ""
 
@@ -153,6 +151,11 @@ class Explorer:
         caption = f"Shown with {settings}. To move the controls"
         views = bundle(self._box, self._html, caption=caption, alt=self._alt)
         return views | ({"image/png": self._png} if self._png else {})
+
+
+def blank(height: float) -> Figure:
+    """Make an empty figure of the book's width, which pyplot knows nothing of."""
+    return Figure(figsize=(style.WIDTH, height), dpi=style.DPI, layout="constrained")
 
 
 def picture(figure: Figure, *, alt: str) -> tuple[str, str]:

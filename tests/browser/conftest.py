@@ -28,6 +28,14 @@ def browser(lacking):
 
 
 @pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=60_000)
+    return expect
+
+
+@pytest.fixture
 def page(browser):
     context = browser.new_context(viewport={"width": 1300, "height": 1100})
     context.set_default_timeout(90_000)

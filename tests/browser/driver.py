@@ -80,6 +80,12 @@ class Lab:
         self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
 
 
+def assert_ran_cleanly(cells):
+    outputs = [out for cell in cells for out in cell.get("outputs", [])]
+    assert [o for o in outputs if "traceback" in o or o.get("name") == "stderr"] == []
+    assert all(c["execution_count"] for c in cells if c["cell_type"] == "code")
+
+
 def live_sliders(cell):
     """List a cell's slider handles, unless it is slow and waits for its button."""
     waits = cell.locator("button.mod-primary").count()

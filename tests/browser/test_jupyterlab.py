@@ -3,24 +3,10 @@
 import pytest
 
 from humops_lite import MODELS
-from tests.browser.driver import NOTEBOOKS, live_sliders, nudge
+from tests.browser.driver import NOTEBOOKS, assert_ran_cleanly, live_sliders, nudge
 
 pytestmark = pytest.mark.browser
 WITH_SLIDERS = NOTEBOOKS[: 1 + len(MODELS)]
-
-
-@pytest.fixture
-def expect(browser):
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=60_000)
-    return expect
-
-
-def assert_ran_cleanly(cells):
-    outputs = [out for cell in cells for out in cell.get("outputs", [])]
-    assert [o for o in outputs if "traceback" in o or o.get("name") == "stderr"] == []
-    assert all(c["execution_count"] for c in cells if c["cell_type"] == "code")
 
 
 def test_the_readme_command_opens_chapter_1(lab):
