@@ -1,13 +1,14 @@
 """The one look of every figure. It is set per figure, and leaves rcParams alone."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import offset_copy
+from numpy.typing import ArrayLike
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE = "#0072B2"
@@ -82,6 +83,22 @@ def legend(
         chosen["bbox_transform"] = under_label
     for text in ax.legend(**chosen | options).get_texts():
         text.set_parse_math(False)
+
+
+def curves(
+    values: ArrayLike,
+    lines: Mapping[Any, ArrayLike],
+    *,
+    title: str,
+    x: str,
+    y: str,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw named curves, told apart by colour and dash. Add a `legend` if needed."""
+    ax, dashes = axes(ax), ["-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1))]
+    for k, (name, heights) in enumerate(lines.items()):
+        ax.plot(values, heights, ls=dashes[k % len(dashes)], lw=2, label=str(name))
+    return label(ax, title, x=x, y=y)
 
 
 def _even_lines(text: str, most: int) -> str:
