@@ -29,7 +29,8 @@ def optimize(
         often at a higher cost, and needs
         :math:`0 < \gamma \le \alpha/(\alpha+\beta)`.
     review_period
-        Keep this many days between reviews, and choose only the level.
+        Keep this many days between reviews, and choose only the level. Every method
+        then gives the same one.
 
     Examples
     --------
@@ -51,8 +52,9 @@ def optimize(
     method = checks.option("method", method, METHODS)
     free, capped = Curve(problem, math.inf), Curve(problem, life)
     if review_period is not None:
-        checks.option("With a review_period, method", method, ["exact"])
         review = _checked_review(problem, review_period)
+        if method == "whole_days":
+            checks.integer("With method='whole_days', review_period", review)
         return _policy(problem, capped, review, binds=not capped.fits(review))
 
     _check_method(problem, free, method)

@@ -6,6 +6,7 @@ from typing import Any
 from humops_lite.core import checks
 from humops_lite.core.records import Inputs, about
 
+SUPPLIES = ("two_state", "bernoulli")
 LARGEST = 1e15  # of any amount of money, stock or time
 _SLOWEST_RECOVERY = 1e-6  # outages of some 2,700 years
 
@@ -61,7 +62,7 @@ class Problem(Inputs):
 
         alpha = within("disruption_probability", 0, 1)
         beta = within("recovery_probability", _SLOWEST_RECOVERY if alpha else 0, 1)
-        supply = checks.option("supply", self.supply, ["two_state", "bernoulli"])
+        supply = checks.option("supply", self.supply, SUPPLIES)
         if alpha == beta == 1 and supply == "two_state":
             raise ValueError(
                 "disruption_probability and recovery_probability cannot both be 1: "
