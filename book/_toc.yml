@@ -7,10 +7,14 @@ parts:
   - caption: Manual
     chapters:
       - file: book/install
+      - file: book/teaching
+      - file: book/files
       - file: book/command_line
       - file: book/api
         sections:
           - glob: book/api/*
       - file: book/replication
+      - file: book/performance
+      - file: book/limits
       - file: book/contributing
       - file: book/bibliography

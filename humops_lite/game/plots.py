@@ -24,10 +24,11 @@ def shelf(figure: Figure, game: Game) -> None:
         "demand unmet": (np.flatnonzero(short), "|", style.RED),
     }
     for name, (when, marker, colour) in marks.items():
-        past.plot(when / WEEK, stock[when], marker, c=colour, clip_on=False, label=name)
+        (line,) = past.plot(when / WEEK, stock[when], marker, color=colour, label=name)
+        line.set(clip_on=False, in_layout=False)
     past.set(xlim=(0, game.weeks), ylim=(0, max(450, 1.1 * stock.max())))
     style.legend(past, below=True)
-    style.label(past, f"You have {game.stock:,} vials", x="Week", y="Vials at night")
+    style.label(past, f"You have {game.stock:,} vials", x="Weeks gone", y="Vials at night")
 
     left = game.stock_by_weeks_left[:-1]  # no vial is fresh at the end of a week
     bars = ages.bar(range(1, len(left) + 1), left, color=style.SKY)
@@ -54,7 +55,7 @@ def season(figure: Figure, game: Game, review: Debrief) -> None:
     ax.set(xlim=(0, game.weeks), ylim=(0, top))
     style.legend(ax, below=True, ncols=5, columnspacing=1)
     title = f"The supplier was down on {down.sum()} of {game._days - 1} days"
-    style.label(ax, title, x="Week", y="Vials at night")
+    style.label(ax, title, x="Weeks gone", y="Vials at night")
 
 
 def luck(figure: Figure, review: Debrief) -> None:

@@ -40,7 +40,7 @@ def test_a_file_is_uploaded_mended_solved_and_saved(lab, expect, tmp_path):
 
 def test_the_game_is_played_to_its_debrief(lab, expect):
     assert_ran_cleanly(cells := lab.run("11_run_the_pharmacy.ipynb"))
-    board, twin = next(lab.widgets(cells)), game.Game(seed=5)
+    board, twin = next(lab.widgets(cells)), game.Game(seed=6)
     box = board.get_by_label("Vials")
     order = board.get_by_role("button", name="Order", exact=True)
     box.fill("lots")

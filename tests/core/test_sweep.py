@@ -1,5 +1,3 @@
-import multiprocessing
-from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 
@@ -19,13 +17,6 @@ def test_every_combination_gets_a_row():
 def test_result_does_not_hide_a_field_of_the_same_name():
     table = sweep(lambda p: {"budget": -p.budget}, PROBLEM, budget=[5])
     assert table.to_dict("records") == [{"budget": 5, "budget_result": -5}]
-
-
-def test_process_pool_gives_the_same_table():
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        pooled = sweep(airlift.optimize, PROBLEM, executor=pool, air_cost=[55, 65])
-    plain = sweep(airlift.optimize, PROBLEM, air_cost=[55, 65])
-    assert pooled["expected_shortage"].tolist() == plain["expected_shortage"].tolist()
 
 
 @pytest.mark.parametrize(

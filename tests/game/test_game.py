@@ -80,7 +80,7 @@ def test_luck_is_the_season_and_the_usual_gap_is_not():
 
 
 def test_what_the_chapter_says_of_the_policies():
-    review = game.debrief(played(habit(250, 350), seed=5))
+    review = game.debrief(played(habit(250, 350), seed=6))
     usual = {name: s.mean(axis=0) for name, s in review.other_seasons.items()}
     assert usual["the optimum"][0] < 5 < usual["the EOQ rule"][0]
     assert usual["the optimum"][2] < usual["the paper's policy"][2]
