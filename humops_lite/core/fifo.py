@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from humops_lite.core.checks import Floats
+from humops_lite.core.paths import Switches
 
 Counts: TypeAlias = NDArray[Any]  # unsigned integers where they fit, else floats
 
@@ -38,17 +39,19 @@ class Queues:
         self._marks: deque[Counts] = deque()
         self._work, self._placed = np.empty_like(opening), np.empty_like(opening)
         self._below = np.empty(opening.shape, dtype=bool)
-        whole = opening.dtype.kind == "u"
+        whole = self._whole = opening.dtype.kind == "u"
         self._room = np.iinfo(opening.dtype).max // max(most, 1) if whole else np.inf
         self.reset_tallies()
 
     def reset_tallies(self) -> None:
         """Count from now on, as at the end of a warm-up."""
-        self.shortage, self.waste, self.orders, self._held = (
+        self._shortage, self.waste, self.orders, self._held = (
             np.zeros_like(self.gone) for _ in range(4)
         )
         self.returned, self._held_before = np.zeros((2, *self.gone.shape))
         self._ordered_before, self._days_held = self.ordered, 0
+        self._gone_before = self.gone.copy()
+        self._demanded: Counts | int = 0
 
     def receive(self) -> None:
         """Take in the order that was placed a lead time before last night."""
@@ -59,7 +62,10 @@ class Queues:
         """Meet demand with the oldest units, and lose the rest of it."""
         wanted = np.add(self.gone, demand, out=self._work)
         np.minimum(wanted, self.received, out=self.gone)
-        self.shortage += np.subtract(wanted, self.gone, out=wanted)
+        if self._whole:  # with no rounding, `tallies` can find the shortage by balance
+            self._demanded = self._demanded + demand
+        else:
+            self._shortage += np.subtract(wanted, self.gone, out=wanted)
 
     def mark(self) -> None:
         """Note what has come so far, for a later `discard`."""
@@ -71,7 +77,7 @@ class Queues:
         self.waste += np.subtract(gone, self.gone, out=self._work)
         self.gone = gone
 
-    def buy_back(self, level: Counts, where: NDArray[np.bool_]) -> None:
+    def buy_back(self, level: Counts, where: Switches) -> None:
         """Return the newest units above a level, as if they were never ordered."""
         kept = np.minimum(self.ordered, self.gone + level)
         kept = np.where(where, kept, self.ordered)
@@ -80,14 +86,14 @@ class Queues:
         self._in_transit = deque(np.minimum(past, kept) for past in self._in_transit)
         self._marks = deque(np.minimum(past, kept) for past in self._marks)
 
-    def order(self, reorder_point: Counts, level: Counts, possible: Counts) -> None:
+    def order(self, reorder_point: Counts, level: Counts, possible: Switches) -> None:
         """Order up to a level where stock plus orders is below the reorder point."""
         # Adding to `gone` repeats the sum that set `ordered`, so rounding cannot
         # trigger an order on a day when nothing has left.
         trigger = np.add(self.gone, reorder_point, out=self._work)
         np.less(self.ordered, trigger, out=self._below)
+        self._below &= possible
         np.copyto(self._placed, self._below)
-        self._placed *= possible
         self.orders += self._placed
         target = np.add(self.gone, level, out=self._work)
         target *= self._placed  # several times faster than a masked assignment
@@ -104,8 +110,9 @@ class Queues:
     def tallies(self) -> dict[str, Counts]:
         """Give the totals since the tallies were last reset."""
         net_ordered = np.subtract(self.ordered, self._ordered_before, dtype=float)
+        used = self.gone - self._gone_before - self.waste
         return {
-            "shortage": self.shortage,
+            "shortage": self._demanded - used if self._whole else self._shortage,
             "waste": self.waste,
             "held": self._held_before + self._held,
             "orders": self.orders,

@@ -30,7 +30,7 @@ from humops_lite.core.fifo import Counts, Queues, stock_by_age
 from humops_lite.core.progress import progress
 from humops_lite.core.rules import Rules, narrowest, part
 
-_BLOCK_BYTES = 2**17  # of one array: a day's work then stays in the cache
+_BLOCK_BYTES = 2**18  # of one array: a day's work then stays in the cache
 _THREAD_BLOCK_BYTES = 2**19  # longer steps, or threads would queue for the GIL
 _HISTORY_BYTES = 2**26  # of the past counts that one block remembers
 _MOST_CELLS = 10_000_000
@@ -247,7 +247,7 @@ class Shelf:
                 queues.buy_back(level, buyback)
             if review is not None:
                 possible = up if review.size == 1 else up & review
-                queues.order(point, level, possible.astype(kind))
+                queues.order(point, level, possible)
             queues.count()
             if day == warm_up:
                 queues.reset_tallies()
