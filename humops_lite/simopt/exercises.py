@@ -1,0 +1,144 @@
+"""The exercises of chapter 7. Show one to read it; call its ``check`` to answer."""
+
+from functools import cache
+
+import numpy as np
+from scipy import stats
+
+from humops_lite import simopt
+from humops_lite.teaching.exercise import Exercise
+
+__all__ = ["by_hand", "common_paths", "naive", "newsvendor", "sample_size"]
+
+
+def _by_hand(stock: int, demand: int, outage: int, lead_time: int) -> float:
+    problem = simopt.base_case(
+        initial_stock=stock, lead_time_days=lead_time, shelf_life_months=2
+    )
+    days = np.arange(1, 121)
+    path = simopt.Scenarios(demand=0 * days + demand, supply_available=days > outage)
+    level = 30 * demand  # enough to end the shortage, too little to expire
+    run = simopt.simulate(
+        problem, reorder_point=level, order_up_to=level, scenarios=path, warm_up_days=0
+    )
+    return len(days) * (5 * run.shortage_per_day + run.waste_per_day)
+
+
+by_hand = Exercise(
+    question="""
+    On the morning of day 1 you hold @stock fresh units, with a shelf life of 2 months
+    and nothing on order. Demand is @demand a day. The supplier is down on days 1 to
+    @outage, and you order as soon as you can, with a lead time of @lead_time days. A
+    unit short costs 5 and a unit wasted costs 1. What do shortage and waste cost in
+    all, before the order arrives?
+    """,
+    hint="The stock expires on the night of day 60. Find the night of the order, and "
+    "then use step 1 of the day.",
+    figures={"stock": 800, "demand": 10, "outage": 70, "lead_time": 4},
+    choices={
+        "stock": range(650, 951, 10),
+        "outage": range(62, 81),
+        "lead_time": range(2, 9),
+    },
+    solve=_by_hand,
+    unit="unit prices",
+    tolerance=0.5,
+)
+
+
+def _sample_size(pilot: int, error: float, margin: float) -> int:
+    spread = error * np.sqrt(pilot)
+    return simopt.replications_needed(standard_deviation=spread, width=2 * margin)
+
+
+sample_size = Exercise(
+    question="""
+    A pilot of @pilot replications estimates a policy's cost with a standard error of
+    @error. How many replications give a 95% interval of plus or minus @margin?
+    """,
+    hint="Recover the standard deviation of one replication first. The width in "
+    "equation (4) is twice the margin.",
+    figures={"pilot": 100, "error": 0.75, "margin": 0.25},
+    choices={"pilot": range(50, 201, 10), "error": [0.5, 0.6, 0.7, 0.8, 0.9]},
+    solve=_sample_size,
+    unit="replications",
+    tolerance=2,
+)
+
+
+def _common_paths(first: float, second: float, correlation: float) -> float:
+    apart = first**2 + second**2
+    return apart / (apart - 2 * correlation * first * second)
+
+
+common_paths = Exercise(
+    question="""
+    The costs of two policies have standard deviations of @first and @second over the
+    replications. On common paths their correlation is @correlation. How many times as
+    many replications would you need, to estimate the difference between them equally
+    well, if each policy had independent paths of its own?
+    """,
+    hint="Use equation (5) with and without the correlation. The replications needed "
+    "are in proportion to the variance.",
+    figures={"first": 7, "second": 8, "correlation": 0.98},
+    choices={"second": [6.5, 7.5, 8, 8.5, 9], "correlation": [0.9, 0.93, 0.96, 0.99]},
+    solve=_common_paths,
+    unit="times",
+    tolerance=0.1,
+)
+
+
+def _newsvendor(mean: float, shortage_cost: float, holding_cost: float) -> float:
+    return stats.poisson(mean).ppf(shortage_cost / (shortage_cost + holding_cost))
+
+
+newsvendor = Exercise(
+    question="""
+    Test the simulator on a case with a known answer. Demand is Poisson with a mean of
+    @mean a day. The supplier never fails, the lead time is 0, nothing expires and
+    orders are free, so you top up to $S$ every night. A unit short costs
+    @shortage_cost and a unit left at night costs @holding_cost. What is the best $S$?
+    Work it out, and then see whether `optimize` agrees.
+    """,
+    hint="Each day is a newsvendor problem: find the smallest $S$ that covers demand "
+    "with a chance of at least $b/(b+h)$.",
+    figures={"mean": 25, "shortage_cost": 5, "holding_cost": 1},
+    choices={"mean": range(8, 37), "shortage_cost": range(3, 10)},
+    solve=_newsvendor,
+    unit="units",
+    tolerance=0,
+)
+
+
+@cache
+def _naive(outage: float, between: float) -> float:
+    real = simopt.base_case(
+        up_days=stats.geom(1 / between), down_days=stats.geom(1 / outage)
+    )
+    levels = range(100, 2501, 100)
+    rosy = real.replace(up_days=None)
+    naive, wise = (
+        simopt.optimize(
+            p, scenarios=simopt.sample_scenarios(p, replications=200), levels=levels
+        )
+        for p in (rosy, real)
+    )
+    return wise.costs[naive.reorder_point, naive.order_up_to] - wise.cost_per_day
+
+
+naive = Exercise(
+    question="""
+    Take the base case, with geometric spells that average @between days up and @outage
+    days down. A planner ignores outages, and finds the best policy for a supplier that
+    never fails. How much more does that policy really cost than the best one? Use
+    `levels=range(100, 2501, 100)` and 200 replications with the default seed
+    throughout.
+    """,
+    hint="Optimise with `up_days=None`, then simulate that policy on the real "
+    "scenarios. A geometric spell with mean $m$ is `stats.geom(1 / m)`.",
+    figures={"outage": 20, "between": 150},
+    choices={"outage": range(15, 46), "between": range(80, 201, 10)},
+    solve=_naive,
+    unit="unit prices a day",
+    tolerance=0.05,
+)
