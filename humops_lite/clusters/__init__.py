@@ -25,7 +25,8 @@ from humops_lite.clusters.decomposition import (
 )
 from humops_lite.clusters.demand import Demand, cluster_demand
 from humops_lite.clusters.dynamic_program import evaluate, optimize
-from humops_lite.clusters.link import Cluster, NationalPolicy, solve_clusters
+from humops_lite.clusters.link import solve_clusters
+from humops_lite.clusters.national import Cluster, NationalPolicy
 from humops_lite.clusters.packs import Packs, to_packs
 from humops_lite.clusters.policy import Policy
 from humops_lite.clusters.problem import Problem

@@ -13,7 +13,6 @@ from humops_lite.clusters import (
     Problem,
     cases,
     cluster_demand,
-    decomposed_cost,
     experiments,
     lower_bounds,
     no_ship_band,
@@ -117,8 +116,10 @@ def _counterexamples() -> dict[str, Verdict]:
         """Average the f that is 1 where the two stocks differ."""
         return float(np.mean(np.ptp(np.subtract(stock, one_or_other), axis=1) > 0))
 
-    # Equation (20) asks for changes u <= stock. From (6, 0), try u = (-k, k).
-    receipts = sum(-k <= 6 and k <= 0 for k in range(1, 7))
+    # Equation (20) allows the changes u that add up to 0, with u <= stock.
+    changes = np.outer(range(-6, 7), [-1, 1])
+    allowed = changes[(changes <= [6, 0]).all(axis=1)]
+    receipts = int((allowed[:, 1] > 0).sum())
     return {
         "equation-20": Verdict(receipts > 0, f"{receipts} actions do so from (6, 0)"),
         "lemma-1": Verdict(
@@ -175,13 +176,12 @@ def _decomposition() -> dict[str, Verdict]:
     scarce = gaps[:, apart[0].total_stocks <= 20].max()
     together = max(result.decomposition_gap_percent.max() for result in shared)
 
-    problem, clusters = cases.fourteen_clinics()
-    uppers = decomposed_cost(problem, clusters=clusters, total_stocks=[48, 96])
-    bounds = {}
-    for stock, upper in zip((48, 96), uppers, strict=True):
+    problem, table, bounds = cases.fourteen_clinics()[0], experiments.bounds(), {}
+    for column in (0, -1):
+        stock, upper = table.total_stocks[column], table.decomposed_cost[column]
         lower = lower_bounds(problem, total_stock=stock, samples=30).two_stage_bound
         gap = 100 * (upper - lower) / upper
-        bounds[f"T8-{stock}"] = Verdict(gap < 1, f"{gap:.2g}%")
+        bounds[f"T8-{stock}"] = Verdict(bool(gap < 1), f"{gap:.2g}%")
     return bounds | {
         "T7-independent": Verdict(gaps.max() <= 3.2, f"up to {gaps.max():.0f}%"),
         "T7-scarce": Verdict(scarce <= 3.2, f"up to {scarce:.1f}%"),

@@ -122,8 +122,9 @@ def _checked(
     refusal = checks.refusal("clusters", clusters, allowed)
     if not np.iterable(clusters):
         raise refusal
+    rows = np.asarray(clusters) if hasattr(clusters, "__array__") else clusters
     try:
-        parts = [inputs.counts("clusters", part, ndim=1).tolist() for part in clusters]
+        parts = [inputs.counts("clusters", part, ndim=1).tolist() for part in rows]
     except ValueError:
         raise refusal from None
     if sorted(i for part in parts for i in part) != list(range(n)):

@@ -32,6 +32,7 @@ by_hand = Exercise(
     hint="Try sending 0, 1, 2 and so on. For each, add the shipping to the two "
     "clinics' expected penalties.",
     figures={"high": 3, "stock": 5, "penalty": 12, "cost": 2},
+    choices={"high": range(3, 6), "penalty": range(10, 31, 2), "cost": range(1, 5)},
     solve=_by_hand,
     unit="USD",
     tolerance=0.05,
@@ -47,10 +48,12 @@ band_edge = Exercise(
     question="""
     In the last month, each of two clinics needs from 0 to @top boxes, all equally
     likely. One holds @stock and the other none. The penalty is USD @penalty a box and
-    shipping costs USD @cost. How many boxes should be sent? Use pencil and paper.
+    shipping costs USD @cost. How many boxes should be sent? Send none that only breaks
+    even. Use pencil and paper.
     """,
     hint="Use equation (5), one box at a time. Can the sender run short?",
-    figures={"top": 9, "stock": 20, "penalty": 20, "cost": 7},
+    figures={"top": 9, "stock": 60, "penalty": 20, "cost": 7},
+    choices={"top": range(9, 30), "cost": range(3, 16)},
     solve=_band_edge,
     unit="boxes",
     tolerance=0,
@@ -70,6 +73,7 @@ count_states = Exercise(
     hint="Add a pretend clinic that holds the packs already used. Then lay the packs "
     "in a row, and choose where to put dividers between the clinics.",
     figures={"clinics": 4, "stock": 20},
+    choices={"clinics": range(3, 6), "stock": range(10, 25)},
     solve=_count_states,
     unit="states",
     tolerance=0,
@@ -91,6 +95,7 @@ fair_rule = Exercise(
     """,
     hint="Change `transshipment_cost`, and call both `evaluate` and `optimize`.",
     figures={"first": 130, "second": 30, "cost": 5},
+    choices={"first": range(100, 161, 5), "cost": range(3, 10)},
     solve=_fair_rule,
     unit="USD",
     tolerance=0.5,
@@ -112,6 +117,7 @@ one_trip = Exercise(
     """,
     hint='Set `fixed_cost`, and compare the policy `"none"` with the best one.',
     figures={"each": 120, "fixed_cost": 30},
+    choices={"each": range(105, 136, 3), "fixed_cost": range(10, 51, 5)},
     solve=_one_trip,
     unit="USD",
     tolerance=0.1,

@@ -12,17 +12,22 @@ from humops_lite.clusters import (
     cases,
     cluster_demand,
     compare_decomposition,
+    decomposed_cost,
     evaluate,
     inputs,
 )
 from humops_lite.clusters.band import require_pair
+from humops_lite.clusters.bounds import pooling_bound
+from humops_lite.clusters.inputs import Ints
 from humops_lite.clusters.policy import POLICIES
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
 
 __all__ = [
+    "Bracket",
     "Gap",
+    "bounds",
     "cost_table",
     "decomposition",
     "review_gap",
@@ -43,6 +48,14 @@ class Gap(Record):
     table: Floats = about("USD, by the first and the second clinic's stock")
 
 
+class Bracket(Record):
+    """Costs between which the optimum of a large group must lie."""
+
+    total_stocks: Ints = about("units in the whole group")
+    decomposed_cost: Floats = about("USD, with separate clusters: an upper bound")
+    pooling_bound: Floats = about("USD, with all stock in one place: a lower bound")
+
+
 def cost_table(policy: Policy) -> Floats:
     """Lay out a pair's costs by the two stocks; NaN where the total is too high."""
     require_pair(policy)
@@ -54,6 +67,20 @@ def cost_table(policy: Policy) -> Floats:
 def decomposition(number: int, *, independent: bool = True) -> Comparison:
     """Compare the three designs for one group of Table 7, at stocks of 10 to 32."""
     return _decomposition(cases.group(number, independent=independent), int(number))
+
+
+@lru_cache(maxsize=1)
+def bounds() -> Bracket:
+    """Bound the optimum of 14 independent clinics, at the stocks of Table 8."""
+    problem, clusters = cases.fourteen_clinics()
+    stocks = np.arange(48, 97, 6)
+    return Bracket(
+        total_stocks=stocks,
+        decomposed_cost=decomposed_cost(
+            problem, clusters=clusters, total_stocks=stocks
+        ),
+        pooling_bound=np.array([pooling_bound(problem, stock) for stock in stocks]),
+    )
 
 
 def rule_gap(policy: str, *, against: str = "optimal") -> Gap:

@@ -6,99 +6,15 @@ from numpy.typing import ArrayLike
 from humops_lite import distribution
 from humops_lite.clusters import handover, inputs
 from humops_lite.clusters.dynamic_program import limit_size, optimize
-from humops_lite.clusters.packs import default_max_packs, to_packs, whole_packs
-from humops_lite.clusters.policy import Policy
-from humops_lite.clusters.problem import Problem, penalties
+from humops_lite.clusters.national import NationalPolicy, score
+from humops_lite.clusters.packs import default_max_packs, to_packs
+from humops_lite.clusters.problem import Problem
 from humops_lite.clusters.states import count_states
 from humops_lite.core import checks
-from humops_lite.core.checks import Floats
 from humops_lite.core.progress import progress
-from humops_lite.core.records import Record, about
 
-_MOST_KEPT = 250_000_000  # states times periods, over all clusters
+_MOST_MEGABYTES = 1_000
 _MOST_DEMANDS = 50_000_000
-
-
-class Cluster(Record):
-    """One cluster, or one lone clinic, with its stock and its policy.
-
-    Attributes
-    ----------
-    clinics, names
-        The members: their indices in the national plan, and their names.
-    stock
-        The units that each starts with.
-    pack_size
-        The units in a pack. `policy` counts in packs, and its costs are in money.
-    expected_cost, expected_shortage
-        From following the policy through the national plan's scenarios, in real
-        units. The cost is of penalties and of shipping within the cluster.
-    cost_without_sharing, shortage_without_sharing
-        The same, if every clinic keeps its `stock`.
-    """
-
-    clinics: tuple[int, ...] = about("indices in the national plan")
-    names: tuple[str, ...] = about("of the clinics")
-    stock: Floats = about("units at each clinic as the season starts")
-    pack_size: float = about("units in a pack")
-    expected_cost: float = about("penalties and shipping, over the plan's scenarios")
-    expected_shortage: float = about("units of demand unmet, on average")
-    cost_without_sharing: float = about("if nothing were shipped")
-    shortage_without_sharing: float = about("units, if nothing were shipped")
-    policy: Policy = about("what to ship, in packs", shown=False)
-
-    def shipments(self, stock: ArrayLike, period: int = 0) -> Floats:
-        """Give the units to send, a row per sender, for stocks counted in units."""
-        units = inputs.quantities("stock", stock, ndim=1)
-        packs, most = whole_packs(units, self.pack_size), self.policy.max_total_stock
-        if packs.sum() > most:
-            allowed = f"at most {most * self.pack_size:,.0f} units in all"
-            raise checks.refusal("stock", units, allowed)
-        return self.policy.shipments(packs, period).astype(float) * self.pack_size
-
-
-class NationalPolicy(Record):
-    """A policy for every clinic of a national plan.
-
-    Attributes
-    ----------
-    clusters
-        Largest first. Every clinic is in exactly one, alone if need be.
-    grouping
-        The same clusters and the links that made them, for
-        ``distribution.plots.cluster_map``.
-    clinic_stock
-        The units that each clinic starts with.
-    unallotted_stock
-        The plan's stock less the clinics'. By default this is only what lies at a
-        district that can reach no demand. It is negative if you gave them more.
-    expected_cost, expected_shortage, cost_without_sharing, shortage_without_sharing
-        The sums over the clusters. The costs leave out getting the stock to the
-        clinics, so only the shortages compare with the national plan's.
-    """
-
-    cluster_count: int = about("clusters of two or more clinics")
-    lone_clinics: int = about("clinics with no partner")
-    clinic_stock: Floats = about("units at each clinic as the season starts")
-    unallotted_stock: float = about("units of the plan that no clinic is given")
-    expected_cost: float = about("penalties and shipping within clusters")
-    expected_shortage: float = about("units of demand unmet, on average")
-    cost_without_sharing: float = about("if nothing were shipped")
-    shortage_without_sharing: float = about("units, if nothing were shipped")
-    clusters: tuple[Cluster, ...] = about("largest first", shown=False)
-    grouping: distribution.Clusters = about("labels and links", shown=False)
-
-    def cluster_of(self, clinic: int | str) -> Cluster:
-        """Find a clinic's cluster, by its index or by a name that no other has."""
-        labels = self.grouping.labels
-        if not isinstance(clinic, str):
-            index = checks.integer("clinic", clinic, at_least=0, below=len(labels))
-            return self.clusters[labels[index]]
-        found = [c for c in self.clusters for name in c.names if name == clinic]
-        if len(found) != 1:
-            allowed = "an index, or the name of exactly one clinic"
-            raise checks.refusal("clinic", clinic, allowed)
-        return found[0]
 
 
 def solve_clusters(
@@ -153,7 +69,8 @@ def solve_clusters(
     fixed_cost
         Paid by a cluster in any period in which it ships.
     max_packs
-        As in `to_packs`. More packs give a finer policy, and take longer.
+        As in `to_packs`. More packs give a finer policy, and take longer. With very
+        few, sharing can do worse than not sharing.
 
     Examples
     --------
@@ -189,13 +106,7 @@ def solve_clusters(
         national, traded, max_size=max_size, max_km=max_km, join_neighbours=join
     )
     sizes = grouping.sizes.tolist()
-    checks.size_limit(
-        "The number of states times periods, over all clusters,",
-        periods
-        * sum(count_states(k, max_packs or default_max_packs(k)) for k in sizes),
-        limit=_MOST_KEPT,
-        way_out="Lower max_packs, max_size or periods.",
-    )
+    _limit_memory(sizes, periods, max_packs)
 
     demand = handover.demand_by_period(national, periods)
     lanes = handover.in_season_cost(national)
@@ -218,7 +129,7 @@ def solve_clusters(
         limit_size(problem, packs.max_packs, argument="max_packs")
         policy = optimize(problem, max_total_stock=packs.max_packs)
         clusters.append(
-            _score(national, members, policy, packs.pack_size, stock, demand)
+            score(national, members, policy, packs.pack_size, stock, demand)
         )
 
     placed = plan.clinic_stock.sum() + plan.district_stock.sum()
@@ -232,45 +143,21 @@ def solve_clusters(
         expected_shortage=sum(c.expected_shortage for c in clusters),
         cost_without_sharing=sum(c.cost_without_sharing for c in clusters),
         shortage_without_sharing=sum(c.shortage_without_sharing for c in clusters),
+        shortage_floor=sum(c.shortage_floor for c in clusters),
         clusters=tuple(clusters),
         grouping=grouping,
     )
 
 
-def _score(
-    national: distribution.Problem,
-    members: list[int],
-    policy: Policy,
-    pack_size: float,
-    stock: Floats,
-    demand: Floats,
-) -> Cluster:
-    """Follow the policy through every scenario, shipping packs but using up units."""
-    problem, chances = policy.problem, national.probabilities
-    start, demand = stock[members], demand[:, :, members]
-    held = np.tile(start, (len(chances), 1))
-    short, bill = np.zeros_like(held), np.zeros(len(chances))
-    for period, needs in enumerate(demand):
-        for s, packs in enumerate(whole_packs(held, pack_size)):
-            sent = policy.shipments(packs, period)
-            if sent.any():
-                held[s] += pack_size * (sent.sum(axis=0) - sent.sum(axis=1))
-                bill[s] += problem.fixed_cost
-                bill[s] += problem.lane_cost[sent > 0] @ sent[sent > 0]
-        short += np.maximum(needs - held, 0)
-        held = np.maximum(held - needs, 0)
-
-    shared = chances @ short
-    alone = chances @ np.maximum(demand.sum(axis=0) - start, 0)
-    penalty = penalties(problem) / pack_size
-    return Cluster(
-        clinics=tuple(members),
-        names=tuple(national.network.clinic_names[i] for i in members),
-        stock=start,
-        pack_size=pack_size,
-        expected_cost=float(chances @ bill + penalty @ shared),
-        expected_shortage=float(shared.sum()),
-        cost_without_sharing=float(penalty @ alone),
-        shortage_without_sharing=float(alone.sum()),
-        policy=policy,
+def _limit_memory(sizes: list[int], periods: int, max_packs: int | None) -> None:
+    """Each state keeps its value, a stock per clinic and an action per period."""
+    kept = sum(
+        count_states(k, max_packs or default_max_packs(k)) * (8 + 2 * k + 4 * periods)
+        for k in sizes
+    )
+    checks.size_limit(
+        "The memory for the policies in MB, over all clusters,",
+        kept // 10**6,
+        limit=_MOST_MEGABYTES,
+        way_out="Lower max_packs, max_size or periods.",
     )

@@ -1,18 +1,25 @@
 """Figures of policies. Each draws on `ax`, or in a new figure, and returns the axes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from humops_lite.clusters import Comparison
+from humops_lite.clusters import Comparison, inputs
 from humops_lite.clusters.charts import policy_areas, wall_chart
 from humops_lite.clusters.experiments import Gap
 from humops_lite.core import checks
 from humops_lite.teaching import style
 
-__all__ = ["curves", "decomposition_gaps", "gap_map", "policy_areas", "wall_chart"]
+__all__ = [
+    "curves",
+    "decomposition_gaps",
+    "gap_map",
+    "policy_areas",
+    "rebalancing",
+    "wall_chart",
+]
 
 
 def curves(
@@ -66,3 +73,24 @@ def gap_map(gap: Gap, *, title: str, ax: Axes | None = None) -> Axes:
     bar.ax.tick_params(labelsize=9)
     ax.locator_params(nbins=4)
     return style.label(ax, title, x="Clinic 1's stock (units)", y="Clinic 2's stock")
+
+
+def rebalancing(
+    before: ArrayLike, after: ArrayLike, *, names: Sequence[str], ax: Axes | None = None
+) -> Axes:
+    """Draw each clinic's stock before and after a review's shipments."""
+    old = inputs.quantities("before", before, ndim=1)
+    new = inputs.quantities("after", after, ndim=1)
+    inputs.one_per_clinic("after", new, len(old))
+    if len(names) != len(old):
+        raise checks.refusal("names", names, f"one name per clinic ({len(old)})")
+    ax, places = style.axes(ax), np.arange(len(old))
+    ax.barh(places - 0.2, old, height=0.4, color=style.GREY, label="now")
+    ax.barh(places + 0.2, new, height=0.4, color=style.BLUE, label="after shipping")
+    ax.set_yticks(places, names, parse_math=False)
+    ax.invert_yaxis()
+    ax.grid(False)
+    style.legend(ax, below=True)
+    moved = np.maximum(new - old, 0).sum()
+    title = f"Move {moved:,.0f} units now" if moved else "Move nothing now"
+    return style.label(ax, title, x="Stock (units)", y="")

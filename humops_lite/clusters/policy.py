@@ -63,8 +63,7 @@ class Policy(Record):
 
         Chase and reactive have no such answer, since theirs depends on demand.
         """
-        target, here = self._target(period), self._position(stock)
-        return self.states[here if target is None else target[here]].astype(int)
+        return self._move(stock, period)[1]
 
     def states_after(self, period: int = 0) -> Ints:
         """Give `stock_after` for all the `states`, a row each."""
@@ -76,9 +75,12 @@ class Policy(Record):
 
         A unit that is relayed is listed once, from its origin to its destination.
         """
-        after = self.stock_after(stock, period)
-        before = self.states[self._position(stock)].astype(int)
+        before, after = self._move(stock, period)
         return lane_loads(self.problem, before, after, best=self.name == "optimal")
+
+    def _move(self, stock: ArrayLike, period: int) -> Ints:
+        target, here = self._target(period), self._position(stock)
+        return self.states[[here, here if target is None else target[here]]].astype(int)
 
     @cached_property
     def _totals(self) -> Ints:
