@@ -100,11 +100,11 @@ def _noisy_demand() -> dict[str, Verdict]:
         "F3.7-cost": Verdict(bool(change < 0.01), f"by {change:.2%} at most"),
         "F3.7-shortage": Verdict(
             bool(rise < 0.01 and shortage[2:].max() <= 0.05 < shortage[:2].min()),
-            f"by {100 * rise:.1f} points at most; {shortage[2:].max():.1%} from 60 days",
+            f"by {100 * rise:.1f} points at most; {shortage[2:].max():.1%} at e >= 60",
         ),
         "F3.7-waste": Verdict(
             bool(np.allclose(doubling, 2, rtol=0.05) and not waste[3:].any()),
-            f"twice the spread, {doubling[0]:.2f} and {doubling[1]:.2f} times the waste",
+            f"waste grows {doubling[0]:.2f} and {doubling[1]:.2f} times",
         ),
     }
 

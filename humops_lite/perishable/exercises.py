@@ -118,7 +118,8 @@ priced = Exercise(
     How many whole days of demand should the pharmacy order up to?
     """,
     hint="Go from $n$ days of stock to $n + 1$. The extra units are held overnight "
-    "when fewer than $n$ attempts in a row have failed, and used when exactly $n$ have.",
+    "when fewer than $n$ attempts in a row have failed, and used when exactly $n$ "
+    "have.",
     figures={"price": 15},
     choices={"price": range(5, 51)},
     solve=_priced,

@@ -23,7 +23,7 @@ def recompute() -> dict[str, Computed]:
     """Give the computed value of every row, by id."""
     parts = _tables() | _four_models() | _patterns() | _other_experiments()
     numbered = {f"perishable-{number:02}": value for number, value in parts.items()}
-    return numbered | theory.verdicts() | claims.verdicts()
+    return {**numbered, **theory.verdicts(), **claims.verdicts()}
 
 
 def _first(values: Sequence[Any], test: Callable[[Any], bool]) -> float:

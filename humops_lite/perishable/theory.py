@@ -8,7 +8,6 @@ import itertools
 import numpy as np
 from scipy import integrate
 
-from humops_lite.core.checks import Floats
 from humops_lite.perishable import (
     Performance,
     Problem,
@@ -158,8 +157,8 @@ def _long_enough() -> Verdict:
 def _daily_costs(problem: Problem, price: float, days: int) -> tuple[float, float]:
     """Give the holding and the shortage term of (B.1.24), with S = q `days`."""
     daily, q = Supplier(problem).every(1), problem.daily_demand
-    chances: Floats = np.array([daily.probability(i) for i in range(days)])
-    held = chances @ (days - 1 - np.arange(days))
+    chances = np.array([daily.probability(i) for i in range(days)])
+    held = float(chances @ (days - 1 - np.arange(days)))
     return problem.holding_cost * q * held, price * q * (1 - chances.sum())
 
 
