@@ -19,8 +19,8 @@ class Band(Record):
         Where its stock is brought from below and from above. With no fixed cost these
         are the band's edges. With one they may lie further in.
     exact
-        Whether this rule gives the policy's action in every state. A fixed cost or
-        unequal penalties can give a policy that no band describes.
+        Whether this rule gives the policy's action in every state. Unequal
+        penalties, for one, can give a policy that no band describes.
     """
 
     lowest: Ints = about("least stock at which the first clinic is sent nothing")

@@ -201,6 +201,7 @@ def _small(gap: experiments.Gap, percent: float) -> Verdict:
 def _operations() -> dict[str, Verdict]:
     balanced = experiments.rule_gap("balanced")
     season, noise = experiments.seasonality_gap(), experiments.variability_gap()
+    by_cv = [experiments.seasonality_gap(cv=cv).mean for cv in (0.5, 1, 2)]
     even = float(np.diag(balanced.table).mean())
     return {
         "S451-balanced": _small(balanced, 1),
@@ -212,6 +213,10 @@ def _operations() -> dict[str, Verdict]:
         "S452": Verdict(
             noise.mean > 5 * season.mean,
             f"variability {noise.percent:.0f}%, seasonality {season.percent:.1f}%",
+        ),
+        "S452-together": Verdict(
+            by_cv[0] < by_cv[1] < by_cv[2],
+            "USD " + ", ".join(f"{x:.1f}" for x in by_cv),
         ),
         "S453": _small(experiments.review_gap(10), 3),
     }
