@@ -89,7 +89,8 @@ def _patterns() -> dict[str, Verdict]:
 
 
 def _noisy_demand() -> dict[str, Verdict]:
-    runs = [[cases.noisy_demand(life, sd) for sd in (0, 10, 20)] for life in LIVES]
+    lives = LIVES[:-1]  # the longest has the policy of the one before, and more slack
+    runs = [[cases.noisy_demand(life, sd) for sd in (0, 10, 20)] for life in lives]
     cost, shortage, waste = (
         np.array([[getattr(run, name) for run in row] for row in runs])
         for name in ("cost_per_day", "shortage_fraction", "waste_fraction")

@@ -72,6 +72,7 @@ def _both_views(
     left, right = style.panels(2, figure=figure)
     plots.level_needed(problem, marks, title=titles[0], ax=left)
     plots.cost_curve(problem, marks, title=titles[1], money="USD", ax=right)
+    right.legend_ = None  # the left one serves both
 
 
 def _draw_your_policy(figure: Figure, review: int, level: int, order_cost: int) -> str:

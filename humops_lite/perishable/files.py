@@ -91,9 +91,13 @@ def _advice(table: pd.DataFrame) -> str:
 
 
 def _solve(request: Request) -> Recommendation:
-    table, cases = shapes.solve_rows(
-        request.table(), name="drug", build=_case, solve=_policy
-    )
+    drugs = request.table()
+    table, cases = shapes.solve_rows(drugs, name="drug", build=_case, solve=_policy)
+    if keeping := sum(case.problem.shelf_life_days is None for case in cases):
+        drugs.note(
+            f"With no shelf_life_days, {keeping:,} of {len(cases):,} drugs are taken "
+            "never to expire."
+        )
 
     def draw(figure: Figure) -> None:
         (ax,) = style.panels(figure=figure)
