@@ -91,7 +91,7 @@ def illustration(*, clinics: int = 2, ratio: float = 10) -> Problem:
 
 
 def group(number: int, *, independent: bool = True) -> Problem:
-    """Make one of the four groups of Section 4.3, with about 31 units of demand.
+    """Make one of the four groups of Section 4.3, with about 30 units of demand.
 
     In each of six months, demand is the season's factor times a clinic's size times
     one of five levels from 0 to 2, with halves rounded up. The clinics share a level

@@ -160,7 +160,7 @@ def wall_chart(
     ax = style.axes(ax, height=7.6)
     ax.grid(False)
     marks = [brief(size * level) for level in levels]
-    points = min(10, 40 / max(map(len, marks)) * _MOST_LINES / len(levels))
+    points = min(10, 35 / max(map(len, marks)) * _MOST_LINES / len(levels))
     edges = np.arange(len(levels) + 1) - 0.5
     ax.pcolormesh(
         edges,
@@ -172,14 +172,15 @@ def wall_chart(
     )
     # Rule only the cells that exist: each line stops at the end of its longest row.
     lengths = inside.sum(axis=1)[np.maximum(np.arange(len(edges)) - 1, 0)] - 0.5
-    ax.hlines(edges, -0.5, lengths, color="black", lw=0.6)
-    ax.vlines(edges, -0.5, lengths, color="black", lw=0.6)
+    for rule in (ax.hlines, ax.vlines):
+        rule(edges, -0.5, lengths, color="black", lw=0.6, clip_on=False)
     for row, column in np.argwhere(inside):
         packs = sent[row, column]
         look = {"color": "white" if packs > 0 else "black", "fontsize": points}
         look |= {"weight": "bold" if packs > 0 else "normal"}
         words = brief(size * abs(packs)) if packs else "\N{EN DASH}"
-        ax.text(column, row, words, look, ha="center", va="center_baseline")
+        text = ax.text(column, row, words, look, ha="center", va="center_baseline")
+        text.set_in_layout(False)
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_ticks(range(len(levels)), marks)
     ax.tick_params(length=0, labelsize=points)
