@@ -36,7 +36,7 @@ def replay(
 
 
 def local_minima(surface: simopt.Policy) -> list[Pair]:
-    """List the pairs that are strictly cheaper than all their neighbours, best first."""
+    """List the pairs strictly cheaper than all their neighbours, best first."""
     grid = _filled(surface)
     dips = [
         grid.pair(cell)

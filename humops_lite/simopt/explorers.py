@@ -26,7 +26,7 @@ def your_policy() -> Explorer:
         height=4.0,
         reorder_point=slider("Reorder point s (units)", 0, 3000, value=600, step=100),
         order_up_to=slider(
-            "Order-up-to level S (units)", 0, 4000, value=2400, step=100
+            "Order-up-to level S (units)", 0, 4000, value=3000, step=100
         ),
         year=slider("Year to show", 1, 20, value=1, step=1),
     )
@@ -94,8 +94,8 @@ def _draw_your_policy(
     title = f"Yours costs {yours.cost_per_day / best.cost_per_day:.2f} times the best"
     plots.cost_parts(problem, {"yours": yours, "best": best}, title=title, ax=right)
     return (
-        f"Over {_YEARS} years your policy costs {yours.cost_per_day:.2f} a day, and the "
-        f"best {best.cost_per_day:.2f}. Black lines are 95% intervals."
+        f"Over {_YEARS} years your policy costs {yours.cost_per_day:.2f} a day, and "
+        f"the best {best.cost_per_day:.2f}. Black lines are 95% intervals."
     )
 
 

@@ -164,9 +164,9 @@ def _solve(request: Request) -> Recommendation:
         style.label(ax, title, x=ax.get_xlabel(), y=ax.get_ylabel())
 
     advice = (
-        "Each night, if stock on hand plus on order is below reorder_point, order up to "
-        "order_up_to. Both are multiples of step. The costs come from other simulated "
-        "paths than those that chose the policy; raise replications to cut their error."
+        "Each night, if stock on hand plus on order is below reorder_point, order up "
+        "to order_up_to. Both are multiples of step. The costs come from fresh paths, "
+        "not those that chose the policy; raise replications to cut their error."
     )
     if table["at_grid_edge"].any():
         advice += " Where at_grid_edge is true, another step may do better."

@@ -8,7 +8,7 @@ from humops_lite.simopt.grid import Grid
 
 
 def search(grid: Grid) -> None:
-    """Try every cell in the best one's column, row and diagonal, until it stays best."""
+    """Scan the best cell's column, row and diagonal, until it stays the best."""
     grid.visit(grid.diagonal())
     start = None
     while grid.best != start:

@@ -4,6 +4,7 @@ Each returns the axes. `money` names the unit of cost, for the labels.
 """
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib import ticker
@@ -44,7 +45,12 @@ def stock(
     position = log["end_stock"] + log["on_order"]
     ax.plot(days, position, color=style.SKY, lw=1, zorder=1.5, label="plus on order")
     ax.axhline(reorder_point, color=style.BLACK, ls=":", lw=1, label="reorder point")
-    shade = {"color": style.GREY, "alpha": 0.2, "lw": 0, "label": "outage"}
+    shade: dict[str, Any] = {
+        "color": style.GREY,
+        "alpha": 0.2,
+        "lw": 0,
+        "label": "outage",
+    }
     ax.fill_between(days, 0, 1, where=down, transform=ax.get_xaxis_transform(), **shade)
     expired, short = log["waste"] > 0, log["shortage"] > 0
     left = log["end_stock"][expired]
@@ -115,7 +121,7 @@ def surface(
     if policy.cost_per_day > 0:
         bar.set_ticks(ticker.LogLocator(subs=(1, 2, 5)))
         bar.minorticks_off()
-    edge = {"mec": style.BLACK, "mew": 0.6}
+    edge: dict[str, Any] = {"mec": style.BLACK, "mew": 0.6}
     if search is not None:
         tried, path = (
             np.array(list(x)).T[::-1] for x in (search.evaluated, search.path)
