@@ -11,7 +11,7 @@ from humops_lite import MODELS, SolverError, own_data
 from humops_lite.core import checks
 from humops_lite.core.display import brief, escape, html_table
 from humops_lite.tables.request import Recommendation
-from humops_lite.teaching.explorer import blank, bundle, picture
+from humops_lite.teaching.live import Live, blank, picture
 
 __all__ = ["columns", "workbench"]
 
@@ -34,7 +34,7 @@ def workbench(model: str = "airlift") -> "_Workbench":
     return _Workbench(checks.option("model", model, MODELS))
 
 
-class _Workbench:
+class _Workbench(Live):
     def __init__(self, model: str) -> None:
         self._upload: tuple[str, bytes] | None = None
         self._answer: Recommendation | None = None
@@ -115,10 +115,9 @@ class _Workbench:
         own_data.save(self._answer, path, force=False)
         self._status.value = escape(f"Saved {path}.")
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _still(self) -> tuple[str, str, str]:
         caption = f"Shown with the example for {self._model.value}. To upload a file"
-        alt = "A form that solves a file of your own."
-        return bundle(self._box, self._report.value, caption=caption, alt=alt)
+        return self._report.value, caption, "A form that solves a file of your own."
 
 
 def _guide(model: str) -> str:

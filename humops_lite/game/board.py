@@ -1,13 +1,11 @@
 """The controls of the game."""
 
-from typing import Any
-
 import ipywidgets as widgets
 
 from humops_lite.game import plots
 from humops_lite.game.report import report
 from humops_lite.game.rules import DRUG, MOST_ORDER, WEEK, Game, Week
-from humops_lite.teaching.explorer import blank, bundle, picture
+from humops_lite.teaching.live import Live, blank, picture
 
 
 def play(*, seed: int = 0, weeks: int = 26) -> "_Board":
@@ -15,7 +13,7 @@ def play(*, seed: int = 0, weeks: int = 26) -> "_Board":
     return _Board(Game(seed=seed, weeks=weeks))
 
 
-class _Board:
+class _Board(Live):
     def __init__(self, game: Game) -> None:
         self._game = game
         # Each key stroke is sent at once, so a click never acts on the old number.
@@ -68,9 +66,8 @@ class _Board:
             f"of {self._game.weeks}.</b> {news}</p>{picture(figure, alt=alt)[1]}"
         )
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        alt = "The game, at its first week."
-        return bundle(self._box, self._view.value, caption="To play", alt=alt)
+    def _still(self) -> tuple[str, str, str]:
+        return self._view.value, "To play", "The game, at its first week."
 
 
 def _news(week: Week) -> str:

@@ -28,7 +28,9 @@ def shelf(figure: Figure, game: Game) -> None:
         line.set(clip_on=False, in_layout=False)
     past.set(xlim=(0, game.weeks), ylim=(0, max(450, 1.1 * stock.max())))
     style.legend(past, below=True)
-    style.label(past, f"You have {game.stock:,} vials", x="Weeks gone", y="Vials at night")
+    style.label(
+        past, f"You have {game.stock:,} vials", x="Weeks gone", y="Vials at night"
+    )
 
     left = game.stock_by_weeks_left[:-1]  # no vial is fresh at the end of a week
     bars = ages.bar(range(1, len(left) + 1), left, color=style.SKY)

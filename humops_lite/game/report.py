@@ -6,7 +6,7 @@ from humops_lite.core.display import html_table
 from humops_lite.game import plots
 from humops_lite.game.comparison import HABIT, OPTIMUM, OTHER_SEASONS, YOU, debrief
 from humops_lite.game.rules import DRUG, Game
-from humops_lite.teaching.explorer import blank, picture
+from humops_lite.teaching.live import blank, picture
 
 _MEASURES = ("unmet (% of demand)", "expired (% of demand)", "cost (USD)")
 

@@ -1,8 +1,5 @@
 """A figure with controls: live in JupyterLab, and a plain picture in the book."""
 
-import base64
-import html
-import io
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
@@ -12,8 +9,8 @@ import ipywidgets as widgets
 from matplotlib.figure import Figure
 
 from humops_lite.core.display import escape
-from humops_lite.teaching import style
 from humops_lite.teaching.controls import Control
+from humops_lite.teaching.live import Live, blank, picture
 
 _T = TypeVar("_T")
 _bar: ContextVar[widgets.FloatProgress | None] = ContextVar("bar", default=None)
@@ -56,7 +53,7 @@ def steps(items: Sequence[_T] | Iterable[_T], total: int = 0) -> Iterator[_T]:
             bar.value = done / total
 
 
-class Explorer:
+class Explorer(Live):
     """The result of `explore`."""
 
     def __init__(
@@ -146,39 +143,10 @@ class Explorer:
             self._bar.layout.visibility = "hidden"
         self._picture.value = self._html
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _still(self) -> tuple[str, str, str]:
         settings = "; ".join(f"{c.label}: {c.words()}" for c in self._controls.values())
-        caption = f"Shown with {settings}. To move the controls"
-        views = bundle(self._box, self._html, caption=caption, alt=self._alt)
+        return self._html, f"Shown with {settings}. To move the controls", self._alt
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        views = super()._repr_mimebundle_()
         return views | ({"image/png": self._png} if self._png else {})
-
-
-def blank(height: float) -> Figure:
-    """Make an empty figure of the book's width, which pyplot knows nothing of."""
-    return Figure(figsize=(style.WIDTH, height), dpi=style.DPI, layout="constrained")
-
-
-def picture(figure: Figure, *, alt: str) -> tuple[str, str]:
-    """Give a figure as a PNG in base 64, and as HTML that shows it."""
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", pil_kwargs={"compress_level": 3})
-    png = base64.b64encode(buffer.getvalue()).decode()
-    width, height = (round(x) for x in figure.bbox.size)
-    return png, (
-        f'<img src="data:image/png;base64,{png}" alt="{html.escape(alt)}" '
-        f'width="{width}" height="{height}" style="max-width:100%;height:auto">'
-    )
-
-
-def bundle(
-    widget: widgets.Widget, still: str, *, caption: str, alt: str
-) -> dict[str, Any]:
-    """Make one output with a widget for JupyterLab and `still` HTML for the book."""
-    view = {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}
-    return {
-        "application/vnd.jupyter.widget-view+json": view,
-        "text/html": f'<div class="humops-explorer">{still}<p><small>'
-        f"<b>A still picture.</b> {escape(caption)}, start <code>humops lab</code> and "
-        "run this chapter.</small></p></div>",
-        "text/plain": alt,
-    }

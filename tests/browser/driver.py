@@ -48,13 +48,16 @@ class Lab:
     def __init__(self, page, url):
         self.page, self.url = page, url
 
-    def run(self, name):
-        """Open a notebook and run all its cells. Give the cells, with their outputs."""
+    def open(self, name):
         self.page.goto(self.url(f"lab/workspaces/{secrets.token_hex(4)}/tree/{name}"))
         self.page.wait_for_function(
             """() => window.jupyterapp?.shell.currentWidget
                 ?.sessionContext?.session?.kernel?.status === 'idle'"""
         )
+
+    def run(self, name):
+        """Open a notebook and run all its cells. Give the cells, with their outputs."""
+        self.open(name)
         self.page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
         return self.page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
 

@@ -29,3 +29,14 @@ def test_chapter_runs_and_a_slider_changes_its_figure(name, lab, expect):
             expect(picture).to_have_attribute("src", before)
             moved += 1
     assert moved
+
+
+def test_a_saved_and_reopened_notebook_says_what_to_do(lab, expect):
+    name = "11_run_the_pharmacy.ipynb"
+    hint = next(lab.widgets(lab.run(name))).get_by_text("No controls above?")
+    expect(hint).to_be_attached()
+    expect(hint).to_be_hidden()
+    lab.page.evaluate("jupyterapp.shell.currentWidget.context.save()")
+    lab.stop_kernels()
+    lab.open(name)
+    expect(hint).to_be_visible()

@@ -7,7 +7,7 @@ from humops_lite import game
 from humops_lite.game import plots
 from humops_lite.game.comparison import Rule, _play
 from humops_lite.game.rules import Seasons
-from humops_lite.teaching.explorer import blank
+from humops_lite.teaching.live import blank
 
 
 def played(choose, **options):
