@@ -175,11 +175,15 @@ def _two_stage_costs(
             terms[i].append((units, -1))
             terms[j].append((units, 1))
         for i in range(n):
-            model += pulp.LpAffineExpression(terms[i]) >= season[i], f"demand_{s}_{i}"
+            model += _sum(terms[i]) >= season[i], f"demand_{s}_{i}"
             if np.ptp(penalty):  # or a cheap shortage could be sent on as stock
                 model += short[i] <= season[i], f"shortage_{s}_{i}"
         recourse += short + sent
     weights = np.outer(chances, prices).ravel() / money
-    model += pulp.LpAffineExpression(zip(recourse, weights.tolist(), strict=True))
+    model += _sum(list(zip(recourse, weights.tolist(), strict=True)))
     lp.solve(model)
     return unit * lp.values(recourse).reshape(len(seasons), -1) @ prices
+
+
+def _sum(terms: list[tuple[pulp.LpVariable, float]]) -> pulp.LpAffineExpression:
+    return pulp.lpSum(weight * variable for variable, weight in terms)

@@ -79,7 +79,7 @@ def bounds() -> Bracket:
         decomposed_cost=decomposed_cost(
             problem, clusters=clusters, total_stocks=stocks
         ),
-        pooling_bound=np.array([pooling_bound(problem, stock) for stock in stocks]),
+        pooling_bound=np.array([pooling_bound(problem, int(s)) for s in stocks]),
     )
 
 
