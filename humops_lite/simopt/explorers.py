@@ -56,7 +56,7 @@ def what_if() -> Explorer:
         button="Search all 1,275 policies",
         shelf_life_months=slider("Shelf life (months)", 1, 6, value=4, step=1),
         outage_days=slider("Mean outage (days)", 5, 60, value=30, step=5),
-        lead_time_days=slider("Lead time (days)", 0, 28, value=6, step=1),
+        lead_time_days=slider("Lead time (days)", 0, 35, value=6, step=1),
     )
 
 

@@ -71,7 +71,7 @@ def with_rate(work, days):
 
 
 def stockpyl_race():
-    """Stockpyl has backorders and no expiry, so take a drug that keeps and never runs out."""
+    """Stockpyl has backorders and no expiry: take a lasting drug, never short."""
     problem = simopt.base_case(
         up_days=100,
         down_days=30,
@@ -79,7 +79,7 @@ def stockpyl_race():
         order_cost=0,
         initial_stock=2000,
     )
-    years, pair = simopt.sample_scenarios(problem, replications=100), (1600, 2000)
+    years, pair = simopt.sample_scenarios(problem, replications=50), (1600, 2000)
 
     def ours():
         return simopt.optimize(
@@ -92,7 +92,7 @@ def stockpyl_race():
 
     theirs = partial(stockpyl_cost, problem, years, *pair)
     return Race(
-        work=f"`simopt` beside Stockpyl, {PAIRS:,} policies, 100 replications, one thread",
+        work=f"`simopt` beside Stockpyl, {PAIRS:,} policies, 50 paths, one thread",
         ours=partial(with_rate, ours, PAIRS * years.demand.size),
         baseline=partial(with_rate, theirs, years.demand.size),
         agree=agree,

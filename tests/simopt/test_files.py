@@ -53,7 +53,7 @@ def test_demand_has_the_mean_and_spread_given(sd):
     ("table", "words"),
     [
         (DRUG.drop(columns="Down days"), "both up_days and down_days"),
-        (DRUG.assign(**{"Up days": 0.5}), "Row 1, column Up days"),
+        (DRUG.assign(**{"Up days": 0.5}), "Row 1, column up_days"),
         (DRUG.assign(**{"Lead time days": 10**6}), "lead_time_days"),
         (DRUG.assign(method="binry"), "binary"),
     ],

@@ -123,3 +123,9 @@ def test_replication_rule_gives_the_fewest_that_suffice(confidence):
     )
     low, high = stats.norm.interval(confidence, scale=7 / np.sqrt([n, n - 1]))
     assert (high - low)[0] < 0.3 <= (high - low)[1]
+
+
+def test_the_first_year_turns_on_the_month_in_which_the_first_order_lands():
+    """With 28 days it lands on day 30, and expires a month sooner than with 29."""
+    early, late = (run(BASE.replace(lead_time_days=n), 2100, 2200) for n in (28, 29))
+    assert early.waste_per_day > 2 * late.waste_per_day
