@@ -86,7 +86,7 @@ def _lowest_point(
     model += height
     model += pulp.lpSum(shares) == 1
     for value, point, slopes in tangents:
-        plane = pulp.LpAffineExpression(zip(shares, slopes.tolist(), strict=True))
+        plane = pulp.lpDot(slopes.tolist(), shares)
         model += height >= plane + float(value - slopes @ point)
     lp.solve(model)
     lowest = np.maximum(lp.values(shares), 0)
