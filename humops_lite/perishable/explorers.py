@@ -21,7 +21,6 @@ def your_policy() -> Explorer:
         height=4.3,
         review=_review(7),
         level=_level(1500),
-        order_cost=slider("Cost of an attempt (USD)", 0, 1000, value=250, step=25),
     )
 
 
@@ -33,7 +32,6 @@ def supplier() -> Explorer:
         "policy marked and the periods that the shelf life rules out dotted.",
         height=4.3,
         outage_days=slider("Mean outage (days)", 2, 90, value=30, step=1),
-        down_percent=slider("Time without supply (%)", 0, 50, value=25, step=5),
         life=_life(60),
         target_percent=slider("Shortage allowed (%)", 1, 20, value=5, step=1),
     )
@@ -75,8 +73,8 @@ def _both_views(
     right.legend_ = None  # the left one serves both
 
 
-def _draw_your_policy(figure: Figure, review: int, level: int, order_cost: int) -> str:
-    problem = perishable.base_case(order_cost=order_cost)
+def _draw_your_policy(figure: Figure, review: int, level: int) -> str:
+    problem = perishable.base_case()
     best = perishable.optimize(problem, method="whole_days")
     yours = perishable.evaluate(problem, review_period=review, order_up_to=level)
     met = yours.shortage_fraction <= problem.max_shortage_fraction
@@ -97,10 +95,10 @@ def _draw_your_policy(figure: Figure, review: int, level: int, order_cost: int) 
 
 
 def _draw_supplier(
-    figure: Figure, outage_days: int, down_percent: int, life: int, target_percent: int
+    figure: Figure, outage_days: int, life: int, target_percent: int
 ) -> str:
     problem = perishable.base_case(
-        disruption_probability=down_percent / (100 - down_percent) / outage_days,
+        disruption_probability=1 / (3 * outage_days),  # down a quarter of the time
         recovery_probability=1 / outage_days,
         shelf_life_days=life,
         max_shortage_fraction=target_percent / 100,
