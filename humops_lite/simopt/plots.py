@@ -58,6 +58,8 @@ def stock(
     ax.vlines(days[expired], left, before, color=style.ORANGE, lw=4, label="expired")
     ax.plot(days[short], 0 * days[short], "|", color=style.RED, ms=9, label="short")
     ax.margins(x=0)
+    top = max(position.max(), before.max(initial=0), reorder_point) or 1
+    ax.set_ylim(-0.05 * top, 1.05 * top)
     style.legend(ax, below=True)
     title = (
         f"{log['shortage'].sum():,.0f} units short, {log['waste'].sum():,.0f} expired"
