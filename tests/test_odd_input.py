@@ -17,7 +17,7 @@ import pytest
 from humops_lite import MODELS
 from humops_lite.core.records import Inputs, Record, summary
 from tests import entry_points
-from tests.entry_points import ENTRY_POINTS, MAY_BE_NAN
+from tests.entry_points import ENTRY_POINTS
 
 for module in pkgutil.iter_modules(entry_points.__path__):
     importlib.import_module(f"tests.entry_points.{module.name}")
@@ -91,7 +91,7 @@ def test_odd_values_give_an_answer_or_name_the_argument(entry, name):
                 error,
             )
         else:
-            assert nans(result) <= MAY_BE_NAN, value
+            assert not nans(result), value
             assert not (isinstance(value, float) and np.isnan(value)), "NaN was taken"
             assert not isinstance(value, str), "text was taken"
     usual = arguments(entry)[name]

@@ -30,7 +30,7 @@ class ShipmentPlan(Record):
     expected_shortage
         The mean of the units of demand left unmet, over all regions.
     stocking_factors
-        :math:`z_i = (q_i - \mu_i)/\sigma_i`; NaN where demand is known.
+        :math:`z_i = (q_i - \mu_i)/\sigma_i`; 0 where demand is known.
     stockout_probabilities
         :math:`P(D_i > q_i)`, before any flight.
     spending, feasible
@@ -206,7 +206,7 @@ def _report(
         stockouts = np.average(problem.demands > level, 0, problem.weights)
     surface_cost, air_cost = costs(problem)
     spending = float(surface_cost @ surface + reserve)
-    sd = np.where(problem.demand_sd > 0, problem.demand_sd, np.nan)
+    sd = np.where(problem.demand_sd > 0, problem.demand_sd, np.inf)
     return ShipmentPlan(
         surface=surface,
         air_budget=float(reserve),

@@ -118,16 +118,8 @@ def shortage_curves(
     ax: Axes | None = None,
 ) -> Axes:
     """Draw named curves of expected shortage, as one input runs over `values`."""
-    ax, values = style.axes(ax), np.asarray(values)
-    for k, (name, shortages) in enumerate(curves.items()):
-        marker = "os^D"[k % 4] if len(values) <= 12 else None
-        line = ["-", "--", ":", "-."][k % 4]
-        ax.plot(values, shortages, linestyle=line, marker=marker, lw=2, label=name)
-    if values.dtype.kind == "i" and len(values) <= 12:
-        ax.set_xticks(values)
-    if len(curves) > 1:
-        style.legend(ax, below=True)
-    return style.label(ax, title, x=x, y=f"Expected shortage ({unit})")
+    y = f"Expected shortage ({unit})"
+    return style.curves(values, curves, title=title, x=x, y=y, legend_below=True, ax=ax)
 
 
 def _names(problem: Problem, names: Sequence[str] | None) -> Sequence[str]:

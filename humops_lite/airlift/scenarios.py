@@ -12,6 +12,7 @@ from humops_lite.airlift.problem import Problem, costs, is_correlated, laws
 from humops_lite.airlift.recourse import Shortage, cheapest_first
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
+from humops_lite.core.sampling import standard_error
 
 _BATCHES, _BATCH_SIZE = 8, 4096  # separate batches give a standard error
 _MOST_JOINT_OUTCOMES = 50_000
@@ -77,7 +78,7 @@ class Scenarios:
         fares, weights = self._tiers()
         excess = np.maximum(self.demand - surface, 0) @ fares - reserve
         means = (np.maximum(excess, 0) @ weights).reshape(_BATCHES, -1).mean(axis=1)
-        return float(means.std(ddof=1) / math.sqrt(_BATCHES))
+        return float(standard_error(means))
 
     def _tiers(self) -> tuple[Floats, Floats]:
         """Give, for each k with w_k > 0, the air costs that count in T_k, and w_k."""

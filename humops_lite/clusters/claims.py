@@ -53,12 +53,6 @@ def _symmetric_pairs(count: int) -> list[Problem]:
     return problems
 
 
-def _in_all(results: list[Any]) -> Verdict:
-    return Verdict(
-        all(results), f"in {sum(map(bool, results))} of {len(results)} cases"
-    )
-
-
 def _splits(policy: Policy) -> list[np.ndarray]:
     """For each total, the costs as the first clinic's share rises from nothing."""
     totals = policy.states.sum(axis=1)
@@ -75,9 +69,9 @@ def _values(pairs: list[Policy]) -> dict[str, Verdict]:
     rises = [max(np.nanmax(np.diff(t, axis=k)) for k in (0, 1)) for t in tables]
     even = [all(c[len(c) // 2] <= c.min() + _CLOSE for c in s) for s in splits]
     return {
-        "theorem-1": _in_all([rise <= _CLOSE for rise in rises]),
-        "theorem-2": _in_all([all(map(_is_balanced, s)) for s in splits]),
-        "lemma-3": _in_all(even),
+        "theorem-1": Verdict.in_all([rise <= _CLOSE for rise in rises]),
+        "theorem-2": Verdict.in_all([all(map(_is_balanced, s)) for s in splits]),
+        "lemma-3": Verdict.in_all(even),
     }
 
 
@@ -88,7 +82,10 @@ def _actions(pairs: list[Policy]) -> dict[str, Verdict]:
         sent = first - policy.states_after()[:, 0]
         from_richer.append(((sent == 0) | (sent * (first - second) > 0)).all())
     bands = [no_ship_band(policy).exact for policy in pairs]
-    return {"lemma-2": _in_all(from_richer), "corollary-1-threshold": _in_all(bands)}
+    return {
+        "lemma-2": Verdict.in_all(from_richer),
+        "corollary-1-threshold": Verdict.in_all(bands),
+    }
 
 
 def _equalises_or_idles(problem: Problem, stock: list[int]) -> Verdict:

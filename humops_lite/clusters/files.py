@@ -14,7 +14,7 @@ from humops_lite.core.checks import Bounds, Floats
 from humops_lite.core.display import brief
 from humops_lite.core.progress import progress
 from humops_lite.tables import shapes
-from humops_lite.tables.columns import Column
+from humops_lite.tables.columns import Column, setting
 from humops_lite.tables.errors import listing
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.tables.table import Table
@@ -22,10 +22,6 @@ from humops_lite.teaching import style
 
 _MOST_CLINICS = 5
 _MOST_BARS = 60
-
-
-def _setting(name: str, meaning: str, **more: Any) -> Column:
-    return Column(name, meaning, once=True, **more)
 
 
 _COLUMNS = (
@@ -40,23 +36,23 @@ _COLUMNS = (
     ),
     Column("cluster", "who shares, in a long table", kind="text", default=None),
     Column("shortage_penalty", "money per unit unmet; by clinic in a long table"),
-    _setting("transshipment_cost", "money to move a unit between clinics"),
-    _setting("fixed_cost", "money for a month in which stock moves", default=0),
-    _setting("first_month", "the month that starts now", kind="month", default=None),
-    _setting(
+    setting("transshipment_cost", "money to move a unit between clinics"),
+    setting("fixed_cost", "money for a month in which stock moves", default=0),
+    setting("first_month", "the month that starts now", kind="month", default=None),
+    setting(
         "last_month", "the last before new stock comes", kind="month", default=None
     ),
-    _setting(
+    setting(
         "review_every",
         "months from one review to the next",
         kind="whole",
         bounds=Bounds(at_least=1),
         default=1,
     ),
-    _setting(
+    setting(
         "independent", "each clinic draws its own year", kind="flag", default=False
     ),
-    _setting("pack_size", "units moved as one", bounds=Bounds(above=0), default=None),
+    setting("pack_size", "units moved as one", bounds=Bounds(above=0), default=None),
 )
 
 

@@ -1,6 +1,6 @@
 """Figures of policies. Each draws on `ax`, or in a new figure, and returns the axes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,7 +13,6 @@ from humops_lite.core import checks
 from humops_lite.teaching import style
 
 __all__ = [
-    "curves",
     "decomposition_gaps",
     "gap_map",
     "policy_areas",
@@ -22,34 +21,13 @@ __all__ = [
 ]
 
 
-def curves(
-    values: ArrayLike,
-    lines: Mapping[str, ArrayLike],
-    *,
-    title: str,
-    x: str,
-    y: str,
-    ax: Axes | None = None,
-) -> Axes:
-    """Draw named curves, as one input runs over `values`."""
-    ax, values = style.axes(ax), np.asarray(values)
-    for k, (name, heights) in enumerate(lines.items()):
-        marker = "os^D"[k % 4] if len(values) <= 12 else None
-        dashes = ["-", "--", ":", "-."][k % 4]
-        ax.plot(values, heights, ls=dashes, marker=marker, ms=4, lw=2, label=name)
-    ax.locator_params("x", integer=values.dtype.kind == "i")
-    if len(lines) > 1:
-        style.legend(ax, below=True, ncols=min(len(lines), 2))
-    return style.label(ax, title, x=x, y=y)
-
-
 def decomposition_gaps(
     comparison: Comparison, *, title: str | None = None, ax: Axes | None = None
 ) -> Axes:
     """Draw the extra cost of separate clusters, and of never shipping: Table 7."""
     gaps = checks.instance("comparison", comparison, Comparison)
     worst = gaps.decomposition_gap_percent.max()
-    return curves(
+    return style.curves(
         gaps.total_stocks,
         {
             "separate clusters": gaps.decomposition_gap_percent,
@@ -58,6 +36,7 @@ def decomposition_gaps(
         title=title or f"Separate clusters cost up to {worst:.1f}% more",
         x="Stock in the group (units)",
         y="Extra cost over one cluster (%)",
+        legend_below=True,
         ax=ax,
     )
 

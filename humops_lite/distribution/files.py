@@ -10,17 +10,13 @@ from humops_lite import distribution
 from humops_lite.core.checks import Bounds
 from humops_lite.distribution import plots
 from humops_lite.distribution.cases import DISTRICTS
-from humops_lite.tables.columns import Column, key, suggestion
+from humops_lite.tables.columns import Column, key, setting, suggestion
 from humops_lite.tables.errors import listing
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
 _TIERS = ("central", "region", "district", "clinic")
-
-
-def _setting(name: str, meaning: str, **more: Any) -> Column:
-    return Column(name, meaning, once=True, **more)
 
 
 def _degrees(name: str, most: float, *aliases: str) -> Column:
@@ -34,20 +30,20 @@ _COLUMNS = (
     _degrees("latitude", 90, "lat"),
     _degrees("longitude", 360, "lon", "long", "lng"),
     Column("demand", "units in a usual season; a store needs none", default=None),
-    _setting("supply", "units at the central store"),
-    _setting("shortage_penalty", "money per unit of demand unmet"),
-    _setting("cost_per_km", "money to move one unit one km"),
-    _setting(
+    setting("supply", "units at the central store"),
+    setting("shortage_penalty", "money per unit of demand unmet"),
+    setting("cost_per_km", "money to move one unit one km"),
+    setting(
         "recourse_cost_factor", "how much dearer a trip is in the season", default=1
     ),
-    _setting(
+    setting(
         "recourse",
         "what may move in the season",
         kind="text",
         options=("transshipment", "delayed", "none"),
         default="transshipment",
     ),
-    _setting(
+    setting(
         "scenarios",
         "the paper's ten seasons around your demand, or your demand for certain",
         kind="text",
@@ -55,7 +51,7 @@ _COLUMNS = (
         default="paper",
     ),
     *(
-        _setting(
+        setting(
             f"{t}_types",
             f"your types for {t}; * is all others",
             kind="list",
@@ -63,8 +59,8 @@ _COLUMNS = (
         )
         for t in _TIERS
     ),
-    _setting("central", "the name of the central store", kind="text", default=None),
-    _setting(
+    setting("central", "the name of the central store", kind="text", default=None),
+    setting(
         "skip_unlocated", "leave out rows with no position", kind="flag", default=False
     ),
 )

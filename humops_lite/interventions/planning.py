@@ -20,7 +20,7 @@ class Package(Record):
     lives_saved
         Deaths averted a year, by equation (2.1).
     upper_bound
-        No feasible package saves more. NaN for a package that was only scored.
+        No feasible package saves more. Infinite for a package that was only scored.
     optimality_gap
         The bound less `lives_saved`, or None with no bound. It exceeds the tolerance
         if the search was cut short.
@@ -108,7 +108,7 @@ def evaluate(problem: Problem, *, coverage_increase: Mapping[str, float]) -> Pac
     """
     model = build_model(**as_arrays(problem))
     given = by_id("coverage_increase", coverage_increase, problem.setting, at_most=1)
-    return report(problem, model, in_order(given, problem.setting), math.nan)
+    return report(problem, model, in_order(given, problem.setting), math.inf)
 
 
 def report(problem: Problem, model: Model, x: Floats, bound: float) -> Package:
@@ -126,7 +126,7 @@ def report(problem: Problem, model: Model, x: Floats, bound: float) -> Package:
     return Package(
         lives_saved=total,
         upper_bound=bound,
-        optimality_gap=None if math.isnan(bound) else bound - total,
+        optimality_gap=None if math.isinf(bound) else bound - total,
         selected=tuple(ids[x > 0].tolist()),
         coverage_increase=dict(zip(setting.interventions, x.tolist(), strict=True)),
         lives_saved_by_group=by_group,

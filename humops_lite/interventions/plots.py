@@ -94,14 +94,9 @@ def lives_curves(
     ax: Axes | None = None,
 ) -> Axes:
     """Draw named curves of lives saved, as one input runs over `values`."""
-    ax, values = style.axes(ax), np.asarray(values)
-    for k, (name, saved) in enumerate(curves.items()):
-        marker = "os^D"[k % 4] if len(values) <= 12 else None
-        line = ["-", "--", ":", "-."][k % 4]
-        ax.plot(values, saved, linestyle=line, marker=marker, lw=2, label=name)
-    if len(curves) > 1:
-        style.legend(ax, below=True, ncols=2)
-    return style.label(ax, title, x=x, y=_LIVES)
+    return style.curves(
+        values, curves, title=title, x=x, y=_LIVES, legend_below=True, ax=ax
+    )
 
 
 def _name_rows(ax: Axes, names: list[str]) -> None:

@@ -52,10 +52,6 @@ def _random_problems(*, random_demand: bool) -> list[Problem]:
     ]
 
 
-def _in_all(outcomes: Sequence[bool], what: str) -> Verdict:
-    return Verdict(all(outcomes), f"in {sum(outcomes)} of {len(outcomes)} {what}")
-
-
 def is_k_convex(costs: Floats, truck_cost: float) -> bool:
     """Check that no step of a curve, carried on, passes over it by more than K."""
     curve = costs[np.isfinite(costs)]
@@ -85,8 +81,8 @@ def _open_road() -> dict[str, Verdict]:
     convex = [all(is_k_convex(f, k) for f in _curves(policy)) for k, policy in solved]
     regular = [_trucks_follow_thresholds(policy) for _, policy in solved]
     return {
-        "T-convex": _in_all(convex, "random cases"),
-        "T-open": _in_all(regular, "random cases"),
+        "T-convex": Verdict.in_all(convex, "random cases"),
+        "T-open": Verdict.in_all(regular, "random cases"),
     }
 
 
@@ -102,7 +98,7 @@ def _disrupted_road() -> dict[str, Verdict]:
         "T2": verdict(cases.three_months(), 3),
         "T3": verdict(cases.lumpy_demand(), 12),
         "T4": verdict(cases.lumpy_demand(), None),
-        "T-printed": _in_all([optimize(p).is_hybrid for p in printed], "cases"),
+        "T-printed": Verdict.in_all([optimize(p).is_hybrid for p in printed], "cases"),
     }
 
 
@@ -127,7 +123,7 @@ def _no_backlog() -> dict[str, Verdict]:
         return bool(levels.min() >= problem.largest_demand)
 
     return {
-        id: _in_all(
+        id: Verdict.in_all(
             [never_short(p) for p in _random_problems(random_demand=random_demand)],
             "random cases, with p just above the bound",
         )
@@ -161,7 +157,9 @@ def _closed_forms() -> dict[str, Verdict]:
             / _printed_cost(p, s, top, approximate)
             for p, s, top in itertools.product(problems, triggers, (5, 12, 24))
         ]
-        return _in_all([abs(ratio - 1) < _CLOSE for ratio in ratios], "comparisons")
+        return Verdict.in_all(
+            [abs(ratio - 1) < _CLOSE for ratio in ratios], "comparisons"
+        )
 
     def least_at_formula(problem: Problem) -> bool:
         costs = [
@@ -180,7 +178,7 @@ def _closed_forms() -> dict[str, Verdict]:
         "C2": agree((1, 2, 4), approximate=False),
         "C3": agree((0, 1, 4), approximate=True),
         "C4": agree((0,), approximate=False),
-        "C5": _in_all([least_at_formula(p) for p in problems], "printed cases"),
+        "C5": Verdict.in_all([least_at_formula(p) for p in problems], "printed cases"),
         "ceiling": Verdict(loads["up"] == loads["nearest"], words),
     }
 
@@ -194,7 +192,7 @@ def _geometric_sums() -> Verdict:
         square = 2 / b**2 * (1 - tail) - (1 - tail * (1 - 2 * s)) / b - s**2 * tail
         printed = [tail, (1 - (1 + s * b) * tail) / b, square]
         outcomes.append(np.allclose(summed, printed, rtol=0, atol=_CLOSE))
-    return _in_all(outcomes, "comparisons with the sums")
+    return Verdict.in_all(outcomes, "comparisons with the sums")
 
 
 def _trends() -> dict[str, Verdict]:

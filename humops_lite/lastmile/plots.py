@@ -153,13 +153,10 @@ def by_starting_stock(
     ax: Axes | None = None,
 ) -> Axes:
     """Draw named curves, such as costs or savings, against a stock of 0, 1, 2, ..."""
-    ax = style.axes(ax)
-    for k, (name, values) in enumerate(curves.items()):
-        curve = checks.array(f"curves[{name!r}]", values, ndim=1)
-        ax.plot(curve, linestyle=["-", "--", ":", "-."][k % 4], lw=2, label=name)
-    ax.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-    style.legend(ax, below=True)
-    return style.label(ax, title, x=f"Starting stock ({unit})", y=y)
+    lines = {n: checks.array(f"curves[{n!r}]", c, ndim=1) for n, c in curves.items()}
+    stocks = np.arange(max(map(len, lines.values()), default=0))
+    x = f"Starting stock ({unit})"
+    return style.curves(stocks, lines, title=title, x=x, y=y, legend_below=True, ax=ax)
 
 
 def seasons(

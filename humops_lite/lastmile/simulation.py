@@ -1,7 +1,5 @@
 """Play a hybrid policy against random roads and demands."""
 
-import math
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -9,6 +7,7 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.progress import progress
 from humops_lite.core.records import Record, about
+from humops_lite.core.sampling import standard_error
 from humops_lite.lastmile.bellman import Ints
 from humops_lite.lastmile.problem import Problem, delivery_costs, roads
 from humops_lite.lastmile.thresholds import checked_thresholds
@@ -122,10 +121,9 @@ def simulate(
         np.where(left > 0, problem.holding_cost, -(problem.backlog_cost or 0)) * left
     )
     totals = problem.discount_factor ** np.arange(periods) @ costs
-    spread = float(totals.std(ddof=1)) if runs > 1 else math.inf
     return Simulation(
         discounted_cost=float(totals.mean()),
-        standard_error=spread / math.sqrt(runs),
+        standard_error=float(standard_error(totals)),
         stock=stock.T,
         environment=environment.T,
         orders=orders.T,

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from humops_lite.core import checks, laws, paths
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.records import Record, about
+from humops_lite.core.sampling import standard_error
 from humops_lite.core.stock import Shelf
 from humops_lite.core.supply import two_state_paths
 from humops_lite.perishable.problem import LARGEST, Problem
@@ -26,7 +27,7 @@ class Simulation(Record):
     shortage_fraction, waste_fraction
         Units lost and units expired, over all units demanded; 0 if none were.
     shortage_standard_error, cost_standard_error
-        NaN for one replication.
+        Infinite for one replication.
     replications
         How many were run.
     shortage_by_replication, waste_by_replication, cost_by_replication
@@ -106,14 +107,15 @@ def simulate(
     mean_demanded = float(demanded.mean()) or math.inf
     shortage = min(float(short.mean()) / mean_demanded, 1.0)
     each = np.where(demanded > 0, demanded, np.inf)
+    # A ratio of two means errs as its numerator less the ratio times the other.
+    surprises = (short - shortage * demanded) / mean_demanded
     return Simulation(
         cost_per_day=float(spent.mean()) / horizon,
         shortage_fraction=shortage,
         waste_fraction=float(waste.mean()) / mean_demanded,
         mean_on_hand=float(held.mean()) / horizon,
-        # A ratio of two means errs as its numerator less the ratio times the other.
-        shortage_standard_error=_error((short - shortage * demanded) / mean_demanded),
-        cost_standard_error=_error(spent / horizon),
+        shortage_standard_error=float(standard_error(surprises)),
+        cost_standard_error=float(standard_error(spent / horizon)),
         replications=len(short),
         shortage_by_replication=short / each,
         waste_by_replication=waste / each,
@@ -194,8 +196,3 @@ def _shelf(problem: Problem, demand: Floats, up: paths.Switches, warm_up: int) -
         shelf_life=None if life is None else whole_periods(life),
         warm_up_days=warm_up,
     )
-
-
-def _error(values: Floats) -> float:
-    count = len(values)
-    return float(values.std(ddof=1)) / math.sqrt(count) if count > 1 else math.nan

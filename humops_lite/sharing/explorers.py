@@ -71,12 +71,14 @@ def _draw_your_levels(figure: Figure, first: int, second: int, loan: float) -> s
     tried = [sharing.evaluate(problem, order_up_to=(s, second)) for s in levels]
     totals = [result.total_cost for result in tried]
     lowest = levels[np.argmin(totals)]
-    plots.curves(
+    style.curves(
         levels,
         {f"with {second} at pharmacy 2": totals},
         title=f"Beside your {second}, the best level is near {lowest}",
         x="Level at pharmacy 1 (packs)",
         y="Total cost (USD a day)",
+        legend_below=True,
+        from_zero=True,
         ax=right,
     )
     right.plot(first, yours.total_cost, "D", color=style.ORANGE, label="yours")
@@ -100,7 +102,7 @@ def _draw_loan_cost(figure: Figure, up_days: int, down_days: int) -> str:
     losing = loans[[result.total_cost >= apart.total_cost for result in shared]]
 
     left, right = style.panels(2, figure=figure)
-    plots.curves(
+    style.curves(
         loans,
         {name: [r.total_cost for r in these] for name, these in results.items()},
         title=f"Sharing has stopped paying by USD {losing[0]:.2f}"
@@ -108,16 +110,20 @@ def _draw_loan_cost(figure: Figure, up_days: int, down_days: int) -> str:
         else "Sharing pays at every cost shown",
         x="Cost of a loan (USD a dose)",
         y="Total cost (USD a day)",
+        legend_below=True,
+        from_zero=True,
         ax=left,
     )
     lost = {k: [365 * r.shortages_per_day.sum() for r in v] for k, v in results.items()}
     cut = 1 - max(lost["share"]) / lost["separate"][0]
-    plots.curves(
+    style.curves(
         loans,
         lost,
         title=f"It cuts shortages by {cut:.0%} or more",
         x="Cost of a loan (USD a dose)",
         y="Demand lost (doses a year)",
+        legend_below=True,
+        from_zero=True,
         ax=right,
     )
     return f"Each supplier is down {problem.down_share[0]:.0%} of the time."

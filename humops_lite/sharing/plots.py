@@ -17,7 +17,7 @@ from humops_lite.core import checks
 from humops_lite.sharing import SharingResult
 from humops_lite.teaching import style
 
-__all__ = ["chain", "costs", "curves", "grid", "shortages"]
+__all__ = ["chain", "costs", "grid", "shortages"]
 
 _State = tuple[int, int]
 _ARROWS = {
@@ -120,30 +120,6 @@ def shortages(
     ax.invert_yaxis()
     ax.grid(False)
     return style.label(ax, title, x=f"Lost at pharmacy {k + 1} ({unit} a year)", y="")
-
-
-def curves(
-    values: ArrayLike,
-    lines: Mapping[str, ArrayLike],
-    *,
-    title: str,
-    x: str,
-    y: str,
-    ax: Axes | None = None,
-) -> Axes:
-    """Draw named curves from a baseline of zero, as one input runs over `values`."""
-    xs = checks.array("values", values, ndim=1)
-    heights = {name: checks.array("lines", ys, ndim=1) for name, ys in lines.items()}
-    if {len(ys) for ys in heights.values()} != {len(xs)}:
-        raise checks.refusal("lines", lines, f"curves of {len(xs)} numbers each")
-    ax = style.axes(ax)
-    for (name, ys), dash in zip(
-        heights.items(), itertools.cycle(["-", "--", ":", "-."])
-    ):
-        ax.plot(xs, ys, linestyle=dash, lw=2, label=name)
-    ax.set_ylim(0, 1.08 * max(ys.max() for ys in heights.values()) or 1)
-    style.legend(ax, below=True, ncols=2)
-    return style.label(ax, title, x=x, y=y)
 
 
 def grid(

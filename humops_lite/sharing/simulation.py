@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.progress import progress
+from humops_lite.core.sampling import standard_error
 from humops_lite.sharing.problem import Levels, Problem, checked_levels, sites
 from humops_lite.sharing.result import Flows, SharingResult, report, total_cost
 from humops_lite.sharing.shelf import Spell, keep_full, run_down
@@ -78,7 +79,7 @@ def simulate(
         levels,
         Flows(stock, borrowed, lost),
         waste_per_day=expired,
-        standard_error=float(np.std(each, ddof=1) / math.sqrt(count)),
+        standard_error=float(standard_error(each)),
     )
 
 

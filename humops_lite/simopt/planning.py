@@ -26,7 +26,7 @@ class Policy(search.SearchResult):
     ----------
     cost_per_day, cost_standard_error
         On the paths that chose the policy, which flatter it. For a fair figure,
-        `simulate` it on fresh ones. The error is NaN for one replication.
+        `simulate` it on fresh ones. The error is infinite for one replication.
     costs, cost_standard_errors
         The same for each pair tried.
     """

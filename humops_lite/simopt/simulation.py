@@ -9,6 +9,7 @@ from scipy import special
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
+from humops_lite.core.sampling import standard_error
 from humops_lite.core.stock import Shelf, Totals
 from humops_lite.simopt.problem import LARGEST, MONTH, Problem, cost_scale
 from humops_lite.simopt.scenarios import Scenarios, given_or_default
@@ -20,7 +21,7 @@ class Simulation(Record):
     Attributes
     ----------
     cost_per_day, cost_standard_error
-        The error is NaN for one replication.
+        The error is infinite for one replication.
     cost_interval
         A 95% confidence interval for the expected cost, from Student's t. With few
         replications and rare outages it covers less often than that.
@@ -81,7 +82,7 @@ def simulate(
     totals = pharmacy.shelf.run(**policy, initial_stock=problem.initial_stock)
     costs = pharmacy.costs(totals)
     cost, error = mean_and_error(costs)[0].tolist()
-    half_width = float(special.stdtrit(costs.size - 1, 0.975)) * error
+    half_width = float(special.stdtrit(max(costs.size - 1, 1), 0.975)) * error
     return Simulation(
         cost_per_day=cost,
         cost_standard_error=error,
@@ -159,9 +160,7 @@ class Pharmacy:
 
 def mean_and_error(costs: Floats) -> Floats:
     """Give each row's mean and its standard error, as two columns."""
-    runs = costs.shape[1]
-    spread = costs.std(axis=1, ddof=1) if runs > 1 else np.full(len(costs), np.nan)
-    return np.column_stack([costs.mean(axis=1), spread / math.sqrt(runs)])
+    return np.column_stack([costs.mean(axis=1), standard_error(costs)])
 
 
 def checked_policy(reorder_point: Any, order_up_to: Any) -> dict[str, Any]:

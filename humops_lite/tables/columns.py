@@ -71,6 +71,11 @@ class Column:
         return f"default {shown or self.default}"
 
 
+def setting(name: str, meaning: str, **more: Any) -> Column:
+    """Describe a column that has one value for the whole table."""
+    return Column(name, meaning, once=True, **more)
+
+
 def key(name: object) -> str:
     """Reduce a name to what matters: no case, accents, spacing or punctuation."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(name)).casefold())

@@ -19,7 +19,7 @@ import csv
 import importlib
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -45,6 +45,12 @@ class Verdict:
 
     holds: bool
     evidence: str
+
+    @classmethod
+    def in_all(cls, outcomes: Sequence[object], what: str = "cases") -> "Verdict":
+        """Hold if every outcome is true, and count those that are."""
+        true = sum(map(bool, outcomes))
+        return cls(true == len(outcomes), f"in {true} of {len(outcomes)} {what}")
 
 
 Computed: TypeAlias = float | str | Verdict

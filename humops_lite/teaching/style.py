@@ -1,5 +1,6 @@
 """The one look of every figure. It is set per figure, and leaves rcParams alone."""
 
+import itertools
 import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -9,6 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import offset_copy
 from numpy.typing import ArrayLike
+
+from humops_lite.core import checks
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE = "#0072B2"
@@ -24,6 +27,7 @@ COLORMAP = "cividis"
 WIDTH = 7.2  # inches
 DPI = 110
 _TITLE_LETTERS_PER_INCH = 11.5
+_DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)))
 
 
 def panels(
@@ -60,8 +64,7 @@ def axes(ax: Axes | None = None, *, height: float = 3.6) -> Axes:
 
 def label(ax: Axes, title: str, *, x: str, y: str) -> Axes:
     """Give axes a title that states the finding, and axis labels with their units."""
-    inches = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
-    wrapped = _even_lines(title, max(20, int(inches * _TITLE_LETTERS_PER_INCH)))
+    wrapped = _even_lines(title, max(20, int(_inches(ax) * _TITLE_LETTERS_PER_INCH)))
     ax.set_title(wrapped, fontsize=10.5, fontweight="bold", parse_math=False)
     ax.title.set(x=0, horizontalalignment="left")
     ax.set_xlabel(x, fontsize=10, parse_math=False)
@@ -92,13 +95,33 @@ def curves(
     title: str,
     x: str,
     y: str,
+    legend_below: bool = False,
+    from_zero: bool = False,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw named curves, told apart by colour and dash. Add a `legend` if needed."""
-    ax, dashes = axes(ax), ["-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1))]
-    for k, (name, heights) in enumerate(lines.items()):
-        ax.plot(values, heights, ls=dashes[k % len(dashes)], lw=2, label=str(name))
+    """Draw named curves over `values`, told apart by colour and dash.
+
+    A dozen points or fewer are marked. With `legend_below`, several curves get one.
+    """
+    ax, values = axes(ax), np.asarray(values)
+    for (name, heights), dash, marker in zip(
+        lines.items(), itertools.cycle(_DASHES), itertools.cycle("os^Dv")
+    ):
+        if np.shape(heights) != values.shape:
+            raise checks.refusal("lines", lines, f"{values.size} numbers for each name")
+        marker = marker if len(values) <= 12 else ""
+        ax.plot(values, heights, ls=dash, marker=marker, ms=4, lw=2, label=str(name))
+    if values.dtype.kind == "i":
+        ax.locator_params("x", integer=True)
+    if from_zero:
+        ax.set_ylim(0, 1.08 * ax.dataLim.y1 or 1)
+    if legend_below and len(lines) > 1:
+        legend(ax, below=True, ncols=3 if _inches(ax) > 4 and len(lines) == 3 else 2)
     return label(ax, title, x=x, y=y)
+
+
+def _inches(ax: Axes) -> float:
+    return ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
 
 
 def _even_lines(text: str, most: int) -> str:

@@ -4,13 +4,12 @@ Stockpyl pins an old Sphinx that its simulator never imports. Install it with
 ``pip install --no-deps stockpyl networkx jsonpickle tabulate``.
 """
 
+import importlib.util
+import sys
 import time
 from functools import partial
 
 import numpy as np
-from stockpyl.disruption_process import DisruptionProcess
-from stockpyl.sim import simulation
-from stockpyl.supply_chain_network import single_stage_system
 
 from humops_lite import simopt
 from humops_lite.simopt.cases import LEVELS
@@ -43,6 +42,10 @@ def grid_race(replications, pairs, *, threads):
 
 
 def stockpyl_cost(problem, years, s, S):
+    from stockpyl.disruption_process import DisruptionProcess
+    from stockpyl.sim import simulation
+    from stockpyl.supply_chain_network import single_stage_system
+
     costs = []
     for demand, up in zip(years.demand, years.supply_available, strict=True):
         network = single_stage_system(
@@ -105,4 +108,8 @@ def races():
     yield grid_race(1000, pairs, threads=2)
     yield grid_race(10_000, pairs[:1], threads=2)
     yield grid_race(1000, pairs, threads=1)
-    yield stockpyl_race()
+    if importlib.util.find_spec("stockpyl"):
+        importlib.import_module("stockpyl.sim")  # before any timing
+        yield stockpyl_race()
+    else:
+        print("Stockpyl is not installed, so its row is left out.", file=sys.stderr)

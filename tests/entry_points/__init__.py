@@ -3,9 +3,6 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-# Fields that their docstrings say are NaN where they have no meaning.
-MAY_BE_NAN = {"stocking_factors", "upper_bound", "standard_error"}
-
 
 class Entry(NamedTuple):
     function: Callable

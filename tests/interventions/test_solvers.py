@@ -165,7 +165,7 @@ def test_evaluate_by_hand(base):
             "maternal": 4958 * 0.2566 * 0.005 * 0.49 * 0.2 / (1 - 0.49 * 0.67),
         }
     )
-    assert np.isnan(package.upper_bound) and package.optimality_gap is None
+    assert np.isinf(package.upper_bound) and package.optimality_gap is None
     assert not package.feasible and package.violations == ("tetanus_vaccine",)
 
 

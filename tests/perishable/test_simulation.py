@@ -34,7 +34,7 @@ def test_every_day_and_total_agrees_with_a_queue_of_batches(
     assert run.cost_per_day == approx(
         250 / review + 70 * orders[60:].mean() + 0.025 * stock[60:].mean()
     )
-    assert run.replications == 1 and math.isnan(run.shortage_standard_error)
+    assert run.replications == 1 and math.isinf(run.shortage_standard_error)
 
 
 @pytest.mark.parametrize(

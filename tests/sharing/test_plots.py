@@ -53,11 +53,6 @@ def test_shortages_are_those_of_the_pharmacy_named(results, ax):
     assert list(ax.containers[0].datavalues) == approx(yearly)
 
 
-def test_curves(ax):
-    plots.curves([1, 2], {"a": [5, 3], "b": [4, 6]}, title="t", x="x", y="y", ax=ax)
-    assert [line.get_ydata().tolist() for line in ax.lines] == [[5, 3], [4, 6]]
-
-
 def test_grid_has_a_row_for_each_time_up(ax):
     table = [[1, 2, 3], [4, 5, 6]]
     plots.grid(table, up_days=[7, 8], down_days=[1, 2, 3], title="t", ax=ax)
@@ -72,8 +67,6 @@ def test_wrong_shapes_are_refused(results, ax):
         plots.costs({}, title="t", ax=ax)
     with pytest.raises(ValueError, match="pharmacy"):
         plots.shortages(results, title="t", pharmacy=0, ax=ax)
-    with pytest.raises(ValueError, match="lines"):
-        plots.curves([1, 2], {"a": [1]}, title="t", x="x", y="y", ax=ax)
     with pytest.raises(ValueError, match="table"):
         plots.grid([[1, 2]], up_days=[1, 2], down_days=[1], title="t", ax=ax)
 

@@ -96,7 +96,7 @@ def test_free_everything_and_a_single_path_have_their_limiting_answers():
     free = BASE.replace(shortage_cost=0, waste_cost=0, holding_cost=0, order_cost=0)
     one = run(free, scenarios=simopt.sample_scenarios(free, replications=1))
     assert one.objective == 0
-    assert np.isnan([one.standard_error, *one.cost_interval]).all()
+    assert np.isinf([one.standard_error, *one.cost_interval]).all()
 
 
 def test_demand_and_supply_have_separate_repeatable_streams():
