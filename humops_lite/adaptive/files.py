@@ -1,0 +1,235 @@
+"""Dated daily issues in, the drugs that need a new policy out."""
+
+import datetime
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from humops_lite import adaptive
+from humops_lite.adaptive import cases, plots
+from humops_lite.adaptive.planning import rounded
+from humops_lite.adaptive.problem import METHODS
+from humops_lite.core import checks
+from humops_lite.core.checks import Bounds, Floats
+from humops_lite.core.progress import progress
+from humops_lite.tables import shapes
+from humops_lite.tables.columns import Column
+from humops_lite.tables.errors import TableError, listing
+from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.table import Table
+from humops_lite.teaching import style
+
+_MOST_CELLS = 20_000_000
+_SLOW = 5  # units a day, below which rounding can move a mean by over a tenth
+_DAYS_DRAWN = 730
+
+
+def _share(name: str, meaning: str) -> Column:
+    return Column(name, meaning, kind="fraction", default=0.05)
+
+
+def _days(name: str, meaning: str, default: int, least: int) -> Column:
+    bounds = Bounds(at_least=least)
+    return Column(
+        name, meaning, kind="whole", default=default, bounds=bounds, once=True
+    )
+
+
+_COLUMNS = (
+    Column("date", "the day of issue", kind="date", aliases=("day",)),
+    Column("drug", "names the drug, in a long table", kind="text", default=None),
+    Column(
+        "demand",
+        "units issued; or one column per drug, under its name",
+        aliases=("issued", "issues", "quantity", "units"),
+    ),
+    Column("order_cost", "money for each attempt to order"),
+    Column("holding_cost", "money to keep a unit for a day"),
+    Column(
+        "shelf_life_days",
+        "days from delivery to expiry",
+        kind="whole",
+        aliases=("shelf_life",),
+    ),
+    Column("disruption_probability", "daily chance that supply fails", kind="fraction"),
+    Column("recovery_probability", "daily chance that it comes back", kind="fraction"),
+    _share("max_shortage_fraction", "share of demand that a fresh policy may lose"),
+    _share("shortage_threshold", "rise in that share that calls for a new policy"),
+    _share("waste_threshold", "rise in the share expired that does so"),
+    Column("round_demand", "round means to whole units", kind="flag", default=True),
+    Column(
+        "method",
+        "how a policy is set; whole_days is the cheapest",
+        kind="text",
+        options=METHODS,
+        default="paper",
+    ),
+    Column(
+        "current_daily_demand",
+        "units a day that the policy in use was set for",
+        default=None,
+    ),
+    Column(
+        "policy_date",
+        "failing that, when it was set; by default, just before the window",
+        kind="date",
+        default=None,
+    ),
+    _days("benchmark_days", "days up to that date whose mean it was set for", 90, 1),
+    _days("window_days", "the latest days, which give the new demand", 56, 2),
+)
+_FIELDS = tuple(adaptive.Problem.__dataclass_fields__)
+
+
+def _example() -> dict[str, pd.DataFrame]:
+    first, days = datetime.date(2024, 1, 1), 182
+    table = pd.DataFrame({"date": [first + datetime.timedelta(n) for n in range(days)]})
+    drugs = {"steady": (60, 0), "rising": (98, 1.5), "falling": (43, -0.9)}
+    for seed, (name, shift) in enumerate(drugs.items()):
+        table[f"Made-up {name}"] = cases.stand_in(*shift, start=110, seed=seed)[:days]
+    for name in _FIELDS[:5]:
+        table.loc[0, name] = getattr(adaptive.base_case(), name)
+    return {"issues": table}
+
+
+def _issues(table: Table) -> pd.DataFrame:
+    """Give a row for every day from the first date to the last, and a column a drug."""
+    given = shapes.series(
+        table, table["date"], item="drug", value="demand", ledger=True
+    )
+    first, last = min(given.index), max(given.index)
+    span = (last - first).days + 1
+    checks.size_limit(
+        f"The number of drugs times the days from {first} to {last}",
+        span * given.shape[1],
+        limit=_MOST_CELLS,
+        way_out="Check those dates, or split the table.",
+    )
+    daily = given.reindex([first + datetime.timedelta(n) for n in range(span)])
+    if gaps := int(daily.isna().to_numpy().sum()):
+        table.note(
+            f"From {first} to {last}, a day with no row for a drug counts as 0: "
+            f"{gaps:,} of {daily.size:,}."
+        )
+    return daily.fillna(0.0)
+
+
+def _past_mean(issues: pd.Series, end: datetime.date, days: int) -> float:
+    stop = (end - issues.index[0]).days + 1
+    if not days <= stop <= len(issues):
+        raise ValueError(
+            f"the {days:,} days up to {end} are not all in the table. Set "
+            "current_daily_demand, another policy_date, or fewer benchmark_days."
+        )
+    return float(issues.iloc[stop - days : stop].mean())
+
+
+def _row(problem: adaptive.Problem, current: float, recent: Floats) -> dict[str, Any]:
+    check = adaptive.check_update(
+        problem, current_daily_demand=current, recent_demand=recent
+    )
+    return {
+        "update": check.update,
+        "risk": check.risk if check.change > 1e-9 else "none",
+        "priority": check.priority,
+        "current_daily_demand": float(rounded(problem, current)),
+        "new_daily_demand": check.new_daily_demand,
+        **(check.new_policy if check.update else check.current_policy)._asdict(),
+    }
+
+
+def _rows(
+    table: Table, issues: pd.DataFrame, given: Mapping[str, Any], window: int, past: int
+) -> list[dict[str, Any]]:
+    before = issues.index[-window] - datetime.timedelta(1)
+    rows, slow, ends = [], [], set()
+    faults: dict[str, list[str]] = {}
+    for drug in progress(issues.columns, label="solving"):
+        current, recent = given["current_daily_demand"][drug], issues[drug][-window:]
+        try:
+            problem = adaptive.Problem(**{name: given[name][drug] for name in _FIELDS})
+            if current is None:
+                ends.add(end := given["policy_date"][drug] or before)
+                current = _past_mean(issues[drug], end, past)
+            rows.append({"drug": drug} | _row(problem, current, recent.to_numpy()))
+        except ValueError as error:
+            faults.setdefault(str(error), []).append(drug)
+            continue
+        if problem.round_demand and 0 < max(current, recent.mean()) < _SLOW:
+            slow.append(drug)
+    if faults:
+        raise TableError(*(f"{listing(d, 3)}: {why}" for why, d in faults.items()))
+    if ends:
+        table.note(
+            "Where current_daily_demand is not given, it is the mean of the "
+            f"{past:,} days up to {listing(sorted(ends), 3)}."
+        )
+    if idle := list(issues.columns[~issues[-window:].any()]):
+        table.note(f"Nothing was issued in the window for {listing(idle, 5)}.")
+    if slow:
+        table.note(
+            f"Whole units are coarse for {listing(slow, 5)}: try round_demand=no."
+        )
+    return rows
+
+
+def _advice(result: pd.DataFrame, window: int, last: datetime.date) -> str:
+    due = list(result["drug"][result["update"]])
+    verdict = (
+        f"reset {len(due):,} of {len(result):,} policies, most urgent first: "
+        f"{listing(due, 5)}"
+        if due
+        else "no policy needs to change"
+    )
+    return (
+        f"On the {window:,} days to {last}, {verdict}. Every review_period days, try "
+        "to order up to order_up_to: these are for the new demand where update is "
+        "true, and else for the current one. Issues hide unmet demand, so check that "
+        "a fall is not a stock-out."
+    )
+
+
+def _solve(request: Request) -> Recommendation:
+    table = request.table(wide=shapes.is_wide("drug", "demand"))
+    window, past = map(table.one, ("window_days", "benchmark_days"))
+    names = (*_FIELDS, "current_daily_demand", "policy_date")
+    given = {name: shapes.per_item(table, name, item="drug") for name in names}
+    issues = _issues(table)
+    if len(issues) < window:
+        raise TableError(
+            f"The dates span {len(issues):,} days, and window_days is {window:,}. "
+            "Give more days, or set a shorter window."
+        )
+    result = pd.DataFrame(_rows(table, issues, given, window, past)).sort_values(
+        "priority", ascending=False, kind="stable", ignore_index=True
+    )
+
+    def draw(figure: Figure) -> None:
+        top = result.iloc[0]
+        shown = issues[top["drug"]][-max(_DAYS_DRAWN, window) :]
+        old, new = top["current_daily_demand"], top["new_daily_demand"]
+        recent = np.arange(len(shown)) >= len(shown) - window
+        lines = {
+            "current policy": np.full(len(shown), old),
+            "latest window": np.where(recent, new, np.nan),
+        }
+        verdict = "reset its policy" if top["update"] else "keep its policy"
+        title = f"{top['drug']} has gone from {old:,g} to {new:,g} a day: {verdict}"
+        ax = plots.history(shown, lines, title=title, ax=style.panels(figure=figure)[0])
+        ax.set_xlabel(f"Day (1 is {shown.index[0]})")
+
+    advice = _advice(result, window, issues.index[-1])
+    return Recommendation(table=result, advice=advice, draw=draw)
+
+
+FORMAT = Format(
+    summary="Daily issues, with a row per date and a column per drug. A long table, "
+    "with the columns date, drug and demand, also serves, and lets each drug have its "
+    "own figures. `humops outages` estimates the two probabilities from a log.",
+    columns=_COLUMNS,
+    example=_example,
+    solve=_solve,
+)

@@ -1,0 +1,102 @@
+"""Figures of demand and of the trigger. Each draws on `ax`, or in a new figure."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from humops_lite.adaptive import Problem, Simulation, trigger_points
+from humops_lite.adaptive.problem import checked_series
+from humops_lite.adaptive.trigger import plan_for
+from humops_lite.teaching import style
+
+__all__ = ["band", "history", "outcomes"]
+
+_WIDEST = 5  # times the current demand
+
+
+def history(
+    demand: ArrayLike,
+    planned: Mapping[str, ArrayLike],
+    *,
+    title: str = "Demand, and the demand that each policy is set for",
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw demand as weekly means, under named lines that have a value for each day."""
+    series = checked_series("demand", demand)
+    day, ax = np.arange(1, len(series) + 1), style.axes(ax)
+    weeks = np.arange(len(series))[::-1] // 7  # so that the last week is whole
+    means = [np.bincount(weeks, x) / np.bincount(weeks) for x in (day, series)]
+    ax.plot(*means, ".", color="#AAAAAA", ms=4, label="weekly mean")
+    style.curves(day, planned, title=title, x="Day", y="Demand (units a day)", ax=ax)
+    ax.set_ylim(0)
+    style.legend(ax, below=True, ncols=5)
+    return ax
+
+
+def band(
+    problem: Problem,
+    *,
+    current_daily_demand: float,
+    demand_sd: float = 0.0,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw the expected harm of each new demand, and shade where nothing is done."""
+    points = trigger_points(
+        problem, current_daily_demand=current_daily_demand, demand_sd=demand_sd
+    )
+    plan, ax = plan_for(problem, current_daily_demand), style.axes(ax)
+    now, rise = plan.demand, points.rise_to or np.inf
+    end = np.clip(1.25 * rise, 2.5 * now, _WIDEST * now)
+    for name, far, threshold, colour in (
+        ("waste", 0, problem.waste_threshold, style.ORANGE),
+        ("shortage", end, problem.shortage_threshold, style.BLUE),
+    ):
+        q = np.linspace(now, far, 200)
+        change = 100 * plan.change(q, demand_sd)
+        ax.plot(q, change, color=colour, lw=2, label=f"rise in {name}")
+        ax.plot([now, far], [100 * threshold] * 2, "--", color=style.GREY, lw=1.2)
+    ax.lines[-1].set_label("threshold")
+    edges = points.fall_to or 0, min(rise, end)
+    ax.axvspan(*edges, color=style.GREEN, alpha=0.12, lw=0, label="no update")
+    ax.axvline(now, color=style.BLACK, lw=1)
+    top = 300 * max(problem.waste_threshold, problem.shortage_threshold, 0.04)
+    ax.set(xlim=(0, end), ylim=(0, top))
+    style.legend(ax, below=True, ncols=4)
+    moves = [
+        f"{verb} to {point:,g}"
+        for verb, point in (("falls", points.fall_to), ("rises", points.rise_to))
+        if point is not None
+    ]
+    title = f"A policy for {now:,g} a day stays "
+    title += f"until demand {' or '.join(moves)}" if moves else "at any demand"
+    x, y = "New mean demand (units a day)", "Expected rise (percentage points)"
+    return style.label(ax, title, x=x, y=y)
+
+
+def outcomes(
+    runs: Mapping[str, Simulation], *, title: str | None = None, ax: Axes | None = None
+) -> Axes:
+    """Draw the shortage and waste of named simulations, such as those of `compare`."""
+    ax, places = style.axes(ax), np.arange(len(runs))
+    for field, side, colour, hatch, words in (
+        ("shortage_fraction", -0.2, style.BLUE, "", "lost (% of demand)"),
+        ("waste_fraction", 0.2, style.ORANGE, "//", "expired (% of orders)"),
+    ):
+        heights = [100 * getattr(run, field) for run in runs.values()]
+        look = {"color": colour, "hatch": hatch, "edgecolor": "white", "label": words}
+        bars = ax.bar(places + side, heights, 0.4, **look)  # type: ignore[arg-type]
+        ax.bar_label(bars, fmt="%.1f", size=9)
+    names = [f"{name} ({run.policy_changes})" for name, run in runs.items()]
+    ax.set_xticks(places, names, parse_math=False)
+    ax.margins(y=0.15)
+    style.legend(ax, below=True)
+    if title is None:
+        lost = [run.shortage_fraction for run in runs.values()]
+        waste = [run.waste_fraction for run in runs.values()]
+        title = (
+            f"Shortage runs from {min(lost):.1%} to {max(lost):.1%}, "
+            f"and waste from {min(waste):.1%} to {max(waste):.1%}"
+        )
+    return style.label(ax, title, x="Strategy (number of updates)", y="Percent")
