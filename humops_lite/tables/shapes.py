@@ -83,6 +83,13 @@ def series(
             if labels[index] in by_label:
                 repeats.add(index)
             by_label[labels[index]] = by_label.get(labels[index], 0.0) + number
+    spellings = defaultdict(list)
+    for name in found:
+        spellings["".join(name.casefold().split()).rstrip(".")].append(name)
+    for alike in (names for names in spellings.values() if len(names) > 1):
+        table.fault(
+            None, item, f"{listing(alike)} look like one name. Spell it one way."
+        )
     if not ledger:
         for index in repeats:
             table.fault(index, None, "it repeats the period of an earlier row.")

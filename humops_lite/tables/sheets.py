@@ -139,7 +139,8 @@ def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[
         if chosen:
             raise TableError(f"{name} is not {chosen} at byte {error.start}.") from None
     escaped = content.decode("utf-8", errors="surrogateescape")
-    if len(_STRAY.findall(escaped)) < len(re.findall(r"[\x80-\ud7ff]", escaped)):
+    few = len(_STRAY.findall(escaped)) < len(re.findall(r"[\x80-\ud7ff]", escaped))
+    if few and not re.search(_STRAY.pattern * 2, escaped):
         mended = _STRAY.sub(
             lambda m: bytes([ord(m[0]) & 255]).decode("latin-1"), escaped
         )

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+from humops_lite.core.display import brief
 from humops_lite.tables import cells, dates, numbers
 from humops_lite.tables.columns import REQUIRED, Column, by_key, key, nearest
 from humops_lite.tables.errors import TableError, listing
@@ -92,7 +93,8 @@ class Table:
                 self.note(f"The setting of {name} replaces the value in the file.")
             return self._settings[name]
         if len(found) > 1:
-            self.fault(None, name, f"it takes one value, but has {listing(found)}.")
+            several = listing([brief(value) for value in found])
+            self.fault(None, name, f"it takes one value, but has {several}.")
         elif not filled and column.default is REQUIRED:
             self.missing(column.name)
         return found[0] if found else column.fallback

@@ -6,7 +6,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from humops_lite import TableError
+from humops_lite import TableError, solve_table
 from humops_lite.tables import sheets
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Request
@@ -133,3 +133,17 @@ def test_oversized_files_are_refused(read, tmp_path, monkeypatch):
         book.writestr("sheet.xml", " " * 1001)
     with pytest.raises(TableError, match="unpacked size"):
         read(packed)
+
+
+def test_one_name_spelt_in_two_ways_is_not_taken_for_two(tmp_path):
+    path = tmp_path / "long.csv"
+    path.write_text("year,region,demand\n1,Niger,5\n2,NIGER,7\n")
+    with pytest.raises(TableError, match="Niger, NIGER look like one name"):
+        solve_table("airlift", path, budget=9, surface_cost=1, air_cost=2)
+
+
+def test_a_code_page_that_partly_passes_for_utf_8_is_refused(tmp_path):
+    path = tmp_path / "chinese.csv"
+    path.write_bytes(f"year,{'好慈剧尘' * 4}\n1,5\n2,7\n".encode("gbk"))
+    with pytest.raises(TableError, match="encoding"):
+        solve_table("airlift", path, budget=9, surface_cost=1, air_cost=2)
