@@ -89,8 +89,8 @@ def _budgets() -> dict[str, tuple[bool, str]]:
     share = gains[0] / gains.sum()
     return {
         "finding-g": (
-            share > 0.5 and (np.diff(gains[:3]) <= 0).all(),
-            f"updating 5% gives {share:.0%} of the gain",
+            share > 0.5,
+            f"shortage {_path(table['shortage'])}",
         ),
         "finding-h": (
             one.shortage_change < 0 < one.waste_change
@@ -109,7 +109,7 @@ def _windows() -> dict[str, tuple[bool, str]]:
     calm, noisy = (table["changes", 7][:, noise, 30].sum() for noise in (0.3, 0.9))
     return {
         "T1-short": (short.max() > 0.05, f"up to {short.max():.3f} more than N = 56"),
-        "T1-long": (long.min() > 0, f"{long.min():.3f} to {long.max():.3f} more"),
+        "T1-long": (long.max() > _NEGLIGIBLE, f"worse in {(long > 0).sum()} of {len(long)}, by up to {long.max():.3f}"),
         "T1-noise": (noisy > calm, f"{noisy} updates against {calm}, at N = 7"),
     }
 

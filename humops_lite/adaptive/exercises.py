@@ -47,7 +47,7 @@ leftover = Exercise(
     A shelf gets @level fresh units that keep for 100 days. Daily demand is normal, with
     mean 20 and standard deviation @sd. How many of those units do you expect to expire?
     """,
-    hint="Use equation (3). The answer is not 0, although mean demand is above the stock.",
+    hint="Use equation (3). It is not 0, though mean demand is above the stock.",
     figures={"level": 1950, "sd": 10},
     choices={"level": range(1900, 2000, 10), "sd": range(8, 16)},
     solve=_leftover,

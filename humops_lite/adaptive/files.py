@@ -133,7 +133,7 @@ def _row(problem: adaptive.Problem, current: float, recent: Floats) -> dict[str,
     )
     return {
         "update": check.update,
-        "risk": check.risk if check.change > 1e-9 else "none",
+        "risk": check.risk if check.update else "none",
         "priority": check.priority,
         "current_daily_demand": float(rounded(problem, current)),
         "new_daily_demand": check.new_daily_demand,

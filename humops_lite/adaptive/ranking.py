@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 from humops_lite.adaptive.problem import Problem, checked_series
 from humops_lite.adaptive.result import Simulation, play, supply_paths
 from humops_lite.adaptive.schedules import History, Schedule
+from humops_lite.adaptive.trigger import Plan
 from humops_lite.core import checks, paths
-from humops_lite.core.checks import Seed
+from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.progress import progress
 from humops_lite.core.records import Record, about
 
@@ -123,15 +124,21 @@ def rankings(
 
 def _schedules(histories: Sequence[History], most: int, every: int) -> list[Schedule]:
     days = histories[0].days
+    every = min(every, days + 1)
+    times = days // every
+
+    def ahead(history: History, plan: Plan, time: int) -> Floats:
+        """Give a plan's mean priority in each later interval, were it kept."""
+        later = range(time * every + 1, times * every + 1)
+        return history.priority(plan, later).reshape(-1, every).mean(axis=1)
+
     plans = [{0: history.first} for history in histories]
-    current = [history.first for history in histories]
-    for day in progress(range(every, days + 1, every) if most else (), label="ranking"):
-        since = range(day - every + 1, day + 1)
-        pairs = zip(histories, current, strict=True)
-        scores = np.array([drug.priority(plan, since).mean() for drug, plan in pairs])
-        for k in np.argsort(-scores, kind="stable")[:most]:
-            if scores[k] > 0:
-                plans[k][day] = current[k] = histories[k].plan_on(day)
+    scores = np.array([ahead(history, history.first, 0) for history in histories])
+    for time in progress(range(1, times + 1), label="ranking"):
+        urgent = np.argsort(-scores[:, time - 1], kind="stable")[:most]
+        for k in urgent[scores[urgent, time - 1] > 0]:
+            plans[k][time * every] = plan = histories[k].plan_on(time * every)
+            scores[k, time:] = ahead(histories[k], plan, time)
     return [Schedule.of(own, days) for own in plans]
 
 

@@ -89,7 +89,8 @@ class History:
 
     def _triggered(self) -> dict[int, Plan]:
         """Jump from each update to the next review at which the test fires."""
-        plans, plan, day = {}, self.first, 0
+        plans: dict[int, Plan] = {}
+        plan, day = self.first, 0
         while True:
             period = int(plan.policy.review_period)
             reviews = range(day + period, self.days + 1, period)[:_LOOK_AHEAD]

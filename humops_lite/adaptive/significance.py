@@ -112,7 +112,7 @@ def paired_test(first: Simulation, second: Simulation) -> PairedTest:
 
 
 def _cuts(series: Floats, count: int, least: int) -> list[int]:
-    """Least squares maximises the sum, over the levels, of total squared over length."""
+    """Least squares maximises the sum over the levels of total squared / length."""
     days = len(series)
     totals = np.append(0, np.cumsum(series - series.mean()))
     gain = totals**2 / np.maximum(np.arange(days + 1), 1)  # of the days up to each end
