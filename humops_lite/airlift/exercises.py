@@ -97,11 +97,12 @@ def _earmark(gift: float) -> float:
 
 earmark = Exercise(
     question="""
-    A donor adds @gift to the base case's budget, which is in thousands of USD. It may
-    be spent only on flights. How much more shortage should you expect than if the gift
-    had come with no conditions?
+    Take the base case, with air at USD 80. A donor adds @gift to its budget, which is
+    in thousands of USD. The gift may be spent only on flights. How much more shortage
+    should you expect than if it had come with no conditions?
     """,
-    hint="Raise `budget` by the gift. Solve with and without `min_air_budget`.",
+    hint="Raise `budget` by the gift. `optimize(problem, min_air_budget=...)` keeps at "
+    "least that much for flights.",
     figures={"gift": 5_000},
     choices={"gift": range(3_000, 7_501, 250)},
     solve=_earmark,
@@ -120,9 +121,9 @@ def _forecast(budget: float) -> float:
 
 forecast = Exercise(
     question="""
-    Take the base case with a budget of @budget, in thousands of USD. Suppose that
-    Ethiopia's demand were steady at its mean, so that only Niger's is uncertain. By how
-    much would the least expected shortage fall?
+    Take the base case, with air at USD 80, and a budget of @budget in thousands of USD.
+    Suppose that Ethiopia's demand were steady at its mean, so that only Niger's is
+    uncertain. By how much would the least expected shortage fall?
     """,
     hint="In the list `demands`, a plain number is a demand known for sure.",
     figures={"budget": 17_500},
