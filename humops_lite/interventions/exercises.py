@@ -71,7 +71,8 @@ last_dollar = Exercise(
     `interventions.read_tables()` have all that you need.
     """,
     hint="Only iron is below its cap, and nothing else acts on the cause that it does. "
-    "Look in `effects`, `causes`, `deaths`, `interventions` and `populations`.",
+    "Show a table with `pd.DataFrame(interventions.read_tables()['effects'])`. You "
+    "also need `causes`, `deaths`, `interventions` and `populations`.",
     figures={"gift": 200_000},
     choices={"gift": range(100_000, 300_001, 10_000)},
     solve=_last_dollar,
@@ -90,7 +91,7 @@ stock_out = Exercise(
     Under the relaxed policy, only @doses doses of tetanus vaccine a year can be had.
     How many fewer lives does the best package save?
     """,
-    hint="`units_available` takes a dict, and the id is `tetanus_vaccine`.",
+    hint="Solve `relaxed.replace(units_available={'tetanus_vaccine': ...})`.",
     figures={"doses": 50_000},
     choices={"doses": range(20_000, 120_001, 5_000)},
     solve=_stock_out,
@@ -99,28 +100,29 @@ stock_out = Exercise(
 )
 
 
-def _mothers(weight: float) -> float:
-    problem = interventions.base_case(policy="relaxed")
+def _mothers(weight: float, hours: float) -> float:
+    problem = interventions.base_case(policy="relaxed", curriculum_minutes=60 * hours)
     arrays = interventions.as_arrays(problem)
     weights = [weight if g == "maternal" else 1 for g, _ in problem.setting.causes]
     weighted = arrays | {"deaths": arrays["deaths"] * weights}
     x = interventions.maximize_lives_saved(**weighted).coverage_increase
     rises = dict(zip(problem.setting.interventions, x, strict=True))
-    package = interventions.evaluate(problem, coverage_increase=rises)
-    return package.lives_saved_by_group["maternal"]
+    return interventions.evaluate(problem, coverage_increase=rises).lives_saved
 
 
 mothers = Exercise(
     question="""
-    A mother's death also endangers her children. Under the relaxed policy, choose the
-    package as if each maternal death counted @weight times. How many mothers does that
-    package really save?
+    A mother's death also endangers her children. Under the relaxed policy, with @hours
+    hours of teaching, choose the package as if each maternal death counted @weight
+    times. How many lives does that package really save, of mothers and newborns
+    together? Who gains, and who loses?
     """,
-    hint="Change `deaths` in `as_arrays(problem)` and pass the result to "
-    "`maximize_lives_saved`. `problem.setting.causes` gives each cause's group.",
-    figures={"weight": 3},
-    choices={"weight": range(2, 13)},
+    hint="Set `curriculum_minutes`, and take `arrays = as_arrays(problem)`. Weight its "
+    "`deaths`, where the last nine causes are the mothers'. Then call "
+    "`maximize_lives_saved(**arrays)`, and undo the weights in `lives_saved_by_cause`.",
+    figures={"weight": 4, "hours": 20},
+    choices={"weight": range(4, 11), "hours": range(12, 22)},
     solve=_mothers,
-    unit="mothers a year",
+    unit="lives a year",
     tolerance=0.5,
 )
