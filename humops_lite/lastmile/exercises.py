@@ -104,8 +104,8 @@ road_crew = Exercise(
     @months. Starting with an empty store and an open road, what is the largest fee
     worth paying for it every month, from this month on?
     """,
-    hint=r"Solve both problems. A fee $F$ paid every month has a discounted cost of "
-    r"$F/(1 - \gamma)$.",
+    hint="Solve both problems, and compare `cost_from_empty`. A fee $F$ paid every "
+    r"month has a discounted cost of $F/(1 - \gamma)$.",
     figures={"months": 3},
     choices={"months": (1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)},
     solve=_road_crew,
@@ -128,7 +128,8 @@ uneven_demand = Exercise(
     forbidden. By how much does the least cost rise, from an empty store and an open
     road?
     """,
-    hint="Set `demand_pmf`, and compare `cost_from_empty`. Look at the thresholds too.",
+    hint="`demand_pmf` is a list of the chances of a demand of 0, 1, 2 and so on. Set "
+    "it, and compare `cost_from_empty`. Look at the thresholds too.",
     figures={"chance": 0.1},
     choices={"chance": [k / 100 for k in range(4, 41, 2)]},
     solve=_uneven_demand,
