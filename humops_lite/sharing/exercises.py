@@ -102,7 +102,7 @@ one_supplier = Exercise(
     choices={"daily_demand": (1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.4, 2.6, 2.8, 3)},
     solve=_one_supplier,
     unit="USD a year",
-    tolerance=10,
+    tolerance=1,
 )
 
 
@@ -123,7 +123,8 @@ storeroom = Exercise(
     @transshipment_cost a pack, and a shortage USD @shortage_cost. How much more do the
     dissertation's levels truly cost than those of the exact search?
     """,
-    hint='`optimize(..., method="paper")` reports an approximate cost. Pass its levels '
+    hint="Give `holding_cost` as a pair, and set `shelf_life_days=None`. "
+    '`optimize(..., method="paper")` reports an approximate cost, so pass its levels '
     "to `evaluate`.",
     figures={
         "daily_demand": 1,
