@@ -109,7 +109,10 @@ def _windows() -> dict[str, tuple[bool, str]]:
     calm, noisy = (table["changes", 7][:, noise, 30].sum() for noise in (0.3, 0.9))
     return {
         "T1-short": (short.max() > 0.05, f"up to {short.max():.3f} more than N = 56"),
-        "T1-long": (long.max() > _NEGLIGIBLE, f"worse in {(long > 0).sum()} of {len(long)}, by up to {long.max():.3f}"),
+        "T1-long": (
+            long.max() > _NEGLIGIBLE,
+            f"worse in {(long > 0).sum()} of {len(long)}, by up to {long.max():.3f}",
+        ),
         "T1-noise": (noisy > calm, f"{noisy} updates against {calm}, at N = 7"),
     }
 

@@ -39,7 +39,7 @@ def blind_spot() -> Explorer:
         alt="The expected rise in waste and in shortage against the new demand, with "
         "the band between the two thresholds shaded.",
         height=3.8,
-        outage_days=_outages(),
+        outage_days=_outages(*cases.OUTAGE_DAYS),
         life=slider("Shelf life (days)", 30, 360, value=90, step=10),
         shortage=slider("Shortage threshold (points)", 1, 9, value=5, step=1),
         waste=slider("Waste threshold (points)", 1, 9, value=5, step=1),
@@ -55,12 +55,12 @@ def strategies() -> Explorer:
         percent=slider("Shift in demand (%)", -90, 200, value=-90, step=10),
         length=slider("Length of the shift (days)", 60, 600, value=600, step=30),
         window=slider("Window N (days)", 7, 105, value=56, step=7),
-        outage_days=_outages(),
+        outage_days=_outages(30, 90),
     )
 
 
-def _outages() -> Control:
-    options = {str(days): days for days in cases.OUTAGE_DAYS}
+def _outages(*lengths: int) -> Control:
+    options = {str(days): days for days in lengths}
     return choice("Mean outage (days)", options, value=30)
 
 

@@ -95,8 +95,7 @@ def outcomes(
     if title is None:
         lost = [run.shortage_fraction for run in runs.values()]
         waste = [run.waste_fraction for run in runs.values()]
-        title = (
-            f"Shortage runs from {min(lost):.1%} to {max(lost):.1%}, "
-            f"and waste from {min(waste):.1%} to {max(waste):.1%}"
-        )
+        title = f"Shortage runs from {min(lost):.1%} to {max(lost):.1%}, and "
+        span = f"waste from {min(waste):.1%} to {max(waste):.1%}"
+        title += span if max(waste) else "nothing expires"
     return style.label(ax, title, x="Strategy (number of updates)", y="Percent")
