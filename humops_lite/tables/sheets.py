@@ -140,7 +140,7 @@ def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[
             raise TableError(f"{name} is not {chosen} at byte {error.start}.") from None
     escaped = content.decode("utf-8", errors="surrogateescape")
     few = len(_STRAY.findall(escaped)) < len(re.findall(r"[\x80-\ud7ff]", escaped))
-    if few and not re.search(_STRAY.pattern * 2, escaped):
+    if few and not any(map(_STRAY.search, re.findall(r"[^\x00-\x7f]{2,}", escaped))):
         mended = _STRAY.sub(
             lambda m: bytes([ord(m[0]) & 255]).decode("latin-1"), escaped
         )
