@@ -28,7 +28,7 @@ by_hand = Exercise(
     pharmacy tries every day to order up to @cover days of demand. What share of demand
     does it lose?
     """,
-    hint="With $R = 1$, $b$ is just the daily chance of recovery. Use equation (4).",
+    hint=r"With $R = 1$, $\beta_R$ is the daily chance of recovery. Use equation (4).",
     figures={"up_days": 40, "down_days": 10, "cover": 8},
     choices={"up_days": range(30, 61, 5), "cover": range(4, 13)},
     solve=_by_hand,
@@ -46,9 +46,9 @@ level = Exercise(
     question="""
     In the base case the wholesaler takes orders only every @review days, and the
     hospital allows a shortage of @percent%. What is the least order-up-to level that
-    will do? Use a calculator.
+    will do? Use a calculator, and keep four decimals.
     """,
-    hint="Find $b$ from equation (1), then $m$ and $x$ from equation (6).",
+    hint=r"Find $\beta_R$ from equation (1), then $m$ and $x$ from equation (6).",
     figures={"review": 14, "percent": 4},
     choices={"review": range(5, 17), "percent": (3, 4, 6, 7, 8)},
     solve=_level,
