@@ -101,7 +101,9 @@ newsvendor = Exercise(
     Work it out, and then see whether `optimize` agrees.
     """,
     hint="Each day is a newsvendor problem: find the smallest $S$ that covers demand "
-    "with a chance of at least $b/(b+h)$.",
+    "with a chance of at least $b/(b+h)$. For the test, give `base_case` "
+    "`up_days=None` and `shelf_life_months=None` among its changes, and search "
+    "`levels=range(1, 51)`.",
     figures={"mean": 25, "shortage_cost": 5, "holding_cost": 1},
     choices={"mean": range(8, 37), "shortage_cost": range(3, 10)},
     solve=_newsvendor,
@@ -135,7 +137,8 @@ naive = Exercise(
     throughout.
     """,
     hint="Optimise with `up_days=None`, then simulate that policy on the real "
-    "scenarios. A geometric spell with mean $m$ is `stats.geom(1 / m)`.",
+    "scenarios, from `sample_scenarios(problem, replications=200)`. A geometric spell "
+    "with mean $m$ is `stats.geom(1 / m)`.",
     figures={"outage": 20, "between": 150},
     choices={"outage": range(15, 46), "between": range(80, 201, 10)},
     solve=_naive,
