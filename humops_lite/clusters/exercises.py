@@ -31,8 +31,8 @@ by_hand = Exercise(
     """,
     hint="Try sending 0, 1, 2 and so on. For each, add the shipping to the two "
     "clinics' expected penalties.",
-    figures={"high": 3, "stock": 5, "penalty": 12, "cost": 2},
-    choices={"high": range(3, 6), "penalty": range(10, 31, 2), "cost": range(1, 5)},
+    figures={"high": 4, "stock": 7, "penalty": 12, "cost": 2},
+    choices={"high": range(4, 7), "penalty": range(10, 31, 2), "cost": range(1, 5)},
     solve=_by_hand,
     unit="USD",
     tolerance=0.05,
@@ -69,6 +69,7 @@ count_states = Exercise(
     question="""
     A cluster of @clinics clinics starts with @stock packs. How many states must the
     dynamic program keep, if it is to cover every way to hold that many or fewer?
+    Explain why equation (6) counts them.
     """,
     hint="Add a pretend clinic that holds the packs already used. Then lay the packs "
     "in a row, and choose where to put dividers between the clinics.",
