@@ -40,7 +40,7 @@ def _table(rows: Callable[[], Rows]) -> Callable[[], pd.DataFrame]:
 @_table
 def weightings() -> Rows:
     """Vary ``waste_threshold``, with 90-day outages: Figures 4.6 and 4.7."""
-    variants = [{"waste_threshold": percent / 100} for percent in range(1, 10)]
+    variants = [{"waste_threshold": percent / 100} for percent in range(1, 10, 2)]
     for shift in SHIFTS:
         yield from _run(shift, 90, variants, STRATEGIES)
 

@@ -27,8 +27,10 @@ def your_reset() -> Explorer:
         alt=_RESULTS + "and the shortage and waste of your reset, the trigger, "
         "foresight and no reset.",
         height=5.8,
-        day=slider("Reset on day", 730, 1430, value=1100, step=10),
-        level=slider("Reset for a demand of (units a day)", 50, 600, value=150, step=5),
+        day=slider("Reset on day", 800, 1200, value=1200, step=10),
+        level=slider(
+            "Reset for a demand of (units a day)", 150, 600, value=150, step=10
+        ),
     )
 
 
@@ -41,8 +43,7 @@ def blind_spot() -> Explorer:
         height=3.8,
         outage_days=_outages(*cases.OUTAGE_DAYS),
         life=slider("Shelf life (days)", 30, 360, value=90, step=10),
-        shortage=slider("Shortage threshold (points)", 1, 9, value=5, step=1),
-        waste=slider("Waste threshold (points)", 1, 9, value=5, step=1),
+        points=slider("Both thresholds (percentage points)", 1, 9, value=5, step=1),
     )
 
 
@@ -54,7 +55,6 @@ def strategies() -> Explorer:
         height=5.8,
         percent=slider("Shift in demand (%)", -90, 200, value=-90, step=10),
         length=slider("Length of the shift (days)", 60, 600, value=600, step=30),
-        window=slider("Window N (days)", 7, 105, value=56, step=7),
         outage_days=_outages(30, 90),
     )
 
@@ -95,14 +95,12 @@ def _draw_your_reset(figure: Figure, day: int, level: int) -> str:
     return f"You order up to {held[0]:,.0f}, and foresight {held[1]:,.0f}. {_STAND_IN}"
 
 
-def _draw_blind_spot(
-    figure: Figure, outage_days: int, life: int, shortage: int, waste: int
-) -> str:
+def _draw_blind_spot(figure: Figure, outage_days: int, life: int, points: int) -> str:
     problem = cases.profile(
         outage_days,
         shelf_life_days=life,
-        shortage_threshold=shortage / 100,
-        waste_threshold=waste / 100,
+        shortage_threshold=points / 100,
+        waste_threshold=points / 100,
     )
     plots.band(problem, current_daily_demand=100, ax=style.panels(figure=figure)[0])
     review, level = adaptive.optimize(problem, daily_demand=100)
@@ -116,14 +114,13 @@ def _draw_blind_spot(
 
 
 def _draw_strategies(
-    figure: Figure, percent: int, length: int, window: int, outage_days: int
+    figure: Figure, percent: int, length: int, outage_days: int
 ) -> str:
     demand = cases.stand_in(100, percent / 100, length=length)
     runs = adaptive.compare(
         cases.profile(outage_days),
         demand=demand,
         warm_up_days=cases.WARM_UP,
-        window_days=window,
         supply_available=cases.supply(outage_days),
     )
     count = runs["adaptive"].policy_changes
