@@ -89,7 +89,7 @@ def _budgets() -> dict[str, tuple[bool, str]]:
     share = gains[0] / gains.sum()
     return {
         "finding-g": (
-            share > 0.5,
+            share > 0.5 and (np.diff(gains[:3]) <= 0).all(),
             f"shortage {_path(table['shortage'])}",
         ),
         "finding-h": (
@@ -110,7 +110,7 @@ def _windows() -> dict[str, tuple[bool, str]]:
     return {
         "T1-short": (short.max() > 0.05, f"up to {short.max():.3f} more than N = 56"),
         "T1-long": (
-            long.max() > _NEGLIGIBLE,
+            long.min() > 0,
             f"worse in {(long > 0).sum()} of {len(long)}, by up to {long.max():.3f}",
         ),
         "T1-noise": (noisy > calm, f"{noisy} updates against {calm}, at N = 7"),

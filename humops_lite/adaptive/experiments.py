@@ -4,8 +4,8 @@ Except in `guesses`, the columns are the experiment's own, then ``strategy``,
 ``shortage``, ``waste``, ``changes`` and ``run``, the whole `Simulation`. ``shift`` is
 ``"rise"`` (from 98 a day, by 150%) or ``"fall"`` (from 43, by 90%).
 
-`profiles` has the source's 1,000 replications and 720 days of warm-up. The others have
-200 and 180, to be quick. Results are kept, so a second call costs nothing.
+`profiles` has the source's 1,000 replications. To be quick, `guesses` has 500 and the
+others 200. Results are kept, so a second call costs nothing.
 """
 
 import functools
@@ -24,7 +24,7 @@ from humops_lite.adaptive.schedules import STRATEGIES, History, Schedule
 __all__ = ["budgets", "guesses", "lengths", "profiles", "weightings", "windows"]
 
 Rows = Iterator[dict[str, Any]]
-_RUNS, _WARM_UP = 200, 180
+_RUNS = 200
 _WINDOWS = (7, 14, 28, 56, 105)
 
 
@@ -50,9 +50,7 @@ def profiles() -> Rows:
     """Vary ``outage_days`` and ``waste_threshold``: Table 4.5."""
     variants = [{"waste_threshold": threshold} for threshold in (0.025, 0.05, 0.075)]
     for shift, days in itertools.product(SHIFTS, OUTAGE_DAYS):
-        yield from _run(
-            shift, days, variants, ("adaptive", "static"), runs=1000, warm_up=WARM_UP
-        )
+        yield from _run(shift, days, variants, ("adaptive", "static"), runs=1000)
 
 
 @_table
@@ -76,12 +74,10 @@ def budgets() -> Rows:
     """Vary ``max_updates`` a month among 20 drugs: Figure 4.8. A run is a `Ranking`."""
     limits = (0, 1, 2, 3, 20)
     histories = [
-        History(
-            problem, demand[WARM_UP - _WARM_UP :], window_days=56, benchmark_days=90
-        )
+        History(problem, demand, window_days=56, benchmark_days=90)
         for problem, demand in zip(*cases.formulary(), strict=True)
     ]
-    runs = ranking.rankings(histories, limits, 30, _WARM_UP, _RUNS, 0)
+    runs = ranking.rankings(histories, limits, 30, WARM_UP, _RUNS, 0)
     for most, run in zip(limits, runs, strict=True):
         yield {"max_updates": most} | _row("ranking", run, sum(run.policy_changes))
 
@@ -118,11 +114,10 @@ def _run(
     variants: Sequence[dict[str, Any]],
     strategies: Sequence[str],
     runs: int = _RUNS,
-    warm_up: int = _WARM_UP,
     **shape: Any,
 ) -> Rows:
     """Try each variant under each strategy, and simulate equal schedules only once."""
-    demand = cases.stand_in(*SHIFTS[shift], **shape)[WARM_UP - warm_up :]
+    demand = cases.stand_in(*SHIFTS[shift], **shape)
     distinct, rows = {}, []
     for variant in variants:
         waste = variant.get("waste_threshold", 0.05)  # the two thresholds add up to 0.1
@@ -136,8 +131,8 @@ def _run(
             key = b"".join(column.tobytes() for column in schedule)
             distinct[key] = schedule
             rows.append((variant, strategy, key))
-    supply = cases.supply(outage_days)[:runs, WARM_UP - warm_up :]
-    played = play(drug, demand, supply, list(distinct.values()), warm_up)
+    supply = cases.supply(outage_days)[:runs]
+    played = play(drug, demand, supply, list(distinct.values()), WARM_UP)
     results = dict(zip(distinct, played, strict=True))
     for variant, strategy, key in rows:
         case = {"shift": shift, "outage_days": outage_days, **shape, **variant}
