@@ -23,7 +23,7 @@ by_hand = Exercise(
     tries every day to order up to 1,200 units. Demand rises from 40 a day to @demand.
     By how much does the share of demand lost rise?
     """,
-    hint="With $R = 1$, $b$ is the daily chance of recovery, and $x$ is whole here.",
+    hint=r"With $R = 1$, $\beta_R$ is the daily chance of recovery. $x$ is whole.",
     figures={"down_days": 20, "demand": 60},
     choices={"down_days": range(10, 31, 2), "demand": (50, 60, 75, 80, 100, 120)},
     solve=_by_hand,
@@ -93,7 +93,9 @@ threshold = Exercise(
     The doctors want a new policy whenever demand rises by more than @percent%. What
     shortage threshold does that?
     """,
-    hint="The threshold must equal the change that such a rise brings.",
+    hint="The threshold must equal the change that such a rise brings. "
+    "`adaptive.optimize(drug, daily_demand=100)` gives the policy, and "
+    "`adaptive.expected_fractions` scores it at any demand.",
     figures={"down_days": 30, "percent": 25},
     choices={"down_days": range(10, 61, 10), "percent": range(15, 51, 5)},
     solve=_threshold,
@@ -115,7 +117,7 @@ wrong_guess = Exercise(
     They really last @true. The share of days down is a quarter either way, and demand
     never moves. What share of demand is lost? Will the trigger ever notice?
     """,
-    hint="Use `optimize` on one profile, and `expected_fractions` on the other.",
+    hint="Use `optimize` on one `cases.profile`, and `expected_fractions` on another.",
     figures={"true": 45, "assumed": 15},
     choices={"true": range(35, 71, 5), "assumed": range(10, 26, 5)},
     solve=_wrong_guess,
