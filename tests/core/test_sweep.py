@@ -1,4 +1,3 @@
-
 import pytest
 
 from humops_lite import airlift, sweep

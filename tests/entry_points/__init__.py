@@ -13,7 +13,7 @@ class Entry(NamedTuple):
 ENTRY_POINTS = []
 
 
-def add(function, *, then=lambda result: result, **usual):
+def add(function, /, *, then=lambda result: result, **usual):
     ENTRY_POINTS.append(Entry(function, usual, then))
 
 
