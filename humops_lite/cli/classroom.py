@@ -11,12 +11,12 @@ from humops_lite.cli import chapters
 from humops_lite.cli.text import plain_errors, say
 from humops_lite.core.progress import progress
 from humops_lite.tables import writing
+from humops_lite.tables.errors import listing
 from humops_lite.teaching.exercise import exercises_for
 
 _SOLUTION = re.compile(
     r"\n*<details><summary>Solution</summary>.*?</details>", re.DOTALL
 )
-_WITH_EXERCISES = ("start_here", *MODELS)
 _HEADER = (
     "student",
     "chapter",
@@ -44,7 +44,7 @@ def handout(folder: Path) -> None:
 @click.option(
     "--chapter",
     "numbers",
-    type=click.IntRange(0, len(MODELS)),
+    type=int,
     multiple=True,
     help="Only this chapter. Repeat as needed.",
 )
@@ -101,10 +101,17 @@ def _without_solutions(path: Path) -> bytes:
 
 
 def _answers(students: list[str], numbers: list[int]) -> list[tuple[object, ...]]:
+    names = ("start_here", *MODELS)
+    paths = {n: path for n, path in chapters.find().items() if path.stem[3:] in names}
+    if unknown := set(numbers) - set(paths):
+        message = (
+            f"{min(unknown)} has no exercises; choose from {listing(list(paths))}."
+        )
+        raise click.BadParameter(message, param_hint="--chapter")
     asked = []
-    for chapter in numbers or range(len(_WITH_EXERCISES)):
-        exercises = vars(exercises_for(_WITH_EXERCISES[chapter]))
-        text = chapters.find()[chapter].read_text(encoding="utf-8")
+    for chapter in numbers or paths:
+        exercises = vars(exercises_for(paths[chapter].stem[3:]))
+        text = paths[chapter].read_text(encoding="utf-8")
         pattern = (
             r"### Exercise (\d+)(?:(?!### Exercise).)*?exercises\.(\w+)\.check\(None"
         )

@@ -99,7 +99,7 @@ def table():
         sync_playwright() as playwright,
     ):
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        for name, notebook in zip(names, driver.NOTEBOOKS, strict=False):
+        for name, notebook in zip(names, driver.WITH_SLIDERS, strict=True):
             with browser.new_page(viewport={"width": 1300, "height": 1100}) as page:
                 seconds = list(waits(driver.Lab(page, url), notebook))
             worst, culprit = ratios[name][-1]

@@ -9,8 +9,11 @@ import sys
 import time
 from pathlib import Path
 
+from humops_lite import MODELS
+
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = sorted(path.name for path in ROOT.glob("notebooks/*.ipynb"))
+WITH_SLIDERS = [n for n in NOTEBOOKS if n[3:-6] in ("start_here", *MODELS)]
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 

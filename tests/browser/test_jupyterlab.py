@@ -2,11 +2,9 @@
 
 import pytest
 
-from humops_lite import MODELS
-from tests.browser.driver import NOTEBOOKS, assert_ran_cleanly, live_sliders, nudge
+from tests.browser.driver import WITH_SLIDERS, assert_ran_cleanly, live_sliders, nudge
 
 pytestmark = pytest.mark.browser
-WITH_SLIDERS = NOTEBOOKS[: 1 + len(MODELS)]
 
 
 def test_the_readme_command_opens_chapter_1(lab):
