@@ -8,9 +8,7 @@ from humops_lite.perishable import plots
 problem = perishable.base_case()
 best, paper = (perishable.optimize(problem, method=m) for m in ("exact", "paper"))
 saving = 1 - best.cost_per_day / paper.cost_per_day
-title = (
-    f"Stocking fentanyl: the best policy meets the same target for {saving:.0%} less"
-)
+title = f"Fentanyl: the best policy meets the same target for {saving:.0%} less"
 marks = {"best": best, "published": paper}
 ax = plots.cost_curve(problem, marks, title=title, money="USD")
 ax.figure.set_figheight(3.2)

@@ -104,9 +104,7 @@ def _answers(students: list[str], numbers: list[int]) -> list[tuple[object, ...]
     names = ("start_here", *MODELS)
     paths = {n: path for n, path in chapters.find().items() if path.stem[3:] in names}
     if unknown := set(numbers) - set(paths):
-        message = (
-            f"{min(unknown)} has no exercises; choose from {listing(list(paths))}."
-        )
+        message = f"{min(unknown)} is not one of {listing(list(paths))}."
         raise click.BadParameter(message, param_hint="--chapter")
     asked = []
     for chapter in numbers or paths:

@@ -63,7 +63,7 @@ def primary_level(primary: Site, secondary: Site, level: Any) -> Any:
         + (primary.shortage_cost * primary.demand + secondary.shortage_cost * own)
         * fails
     )
-    weight = primary.down_share * while_empty  # the source's e_p
+    weight = primary.down_fraction * while_empty  # the source's e_p
     return single.balance(primary.holding_cost, weight, single.decay(primary, drain))
 
 

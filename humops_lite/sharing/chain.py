@@ -57,7 +57,7 @@ class Chain:
         rows = []
         for k, site in enumerate(self._pair):
             left = np.arange(levels[k], 0, -1)
-            stock = levels[k] * site.up_share + left @ sides[k].down
+            stock = levels[k] * site.up_fraction + left @ sides[k].down
             borrowing = sides[k].edge[-1] + sides[1 - k].lending.sum()
             rows.append((stock, site.demand * borrowing, site.demand * all_out))
         return Flows(*zip(*rows, strict=True))
@@ -123,7 +123,7 @@ def _side(
     of the states with this supplier up, whose probability is known in advance.
     """
     demand, recoveries = own.demand + other.demand, own.recovery + other.recovery
-    failing = source * own.failure * own.up_share
+    failing = source * own.failure * own.up_fraction
 
     inflow = other.demand * brink
     inflow[0] += own.failure * other_empty
@@ -137,7 +137,7 @@ def _side(
 
     # The other's recovery brings in down - edge; its second term joins the outflow.
     inflow = other.recovery * down
-    inflow[0] += failing * other.up_share
+    inflow[0] += failing * other.up_fraction
     leaving = other.failure + recoveries
     edge = _drain(inflow, own.demand, leaving)
     last = (own.demand * edge[-1] + other.recovery * empty) / leaving

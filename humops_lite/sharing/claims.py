@@ -62,9 +62,9 @@ def _printed_law(site: Site, level: int, rate: float) -> Floats:
     """Write out the form that equations (5.2) to (5.9) share, for stock 0 to S + 1."""
     total = rate + site.recovery
     used = np.arange(level)[::-1]
-    stocked = site.up_share * site.failure / total * (rate / total) ** used
+    stocked = site.up_fraction * site.failure / total * (rate / total) ** used
     return np.concatenate(
-        [[rate / site.recovery * stocked[0]], stocked, [site.up_share]]
+        [[rate / site.recovery * stocked[0]], stocked, [site.up_fraction]]
     )
 
 
@@ -79,7 +79,10 @@ def _theory() -> dict[str, Verdict]:
     total = first[0] * beside_none.sum() + first[1:].sum() * beside_stock.sum()
 
     edges = [side.edge.sum() for side in Chain(problem).solve(levels)]
-    products = [one.down_share * two.up_share, two.down_share * one.up_share]
+    products = [
+        one.down_fraction * two.up_fraction,
+        two.down_fraction * one.up_fraction,
+    ]
     error = np.abs(np.subtract(edges, products)).max()
 
     tried, misses, convex = np.arange(1, 400), [], True

@@ -126,7 +126,7 @@ def _draw_loan_cost(figure: Figure, up_days: int, down_days: int) -> str:
         from_zero=True,
         ax=right,
     )
-    return f"Each supplier is down {problem.down_share[0]:.0%} of the time."
+    return f"Each supplier is down {problem.down_fraction[0]:.0%} of the time."
 
 
 def _draw_partner(figure: Figure, up_days: int, down_days: int, method: str) -> str:

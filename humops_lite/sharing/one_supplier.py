@@ -33,7 +33,7 @@ def flows(problem: Problem, levels: Levels) -> Flows:
     issues = shares[:, None] - loans + loans[::-1]  # that it comes off k's shelf
     left = np.array(levels)[:, None] - (np.cumsum(issues, axis=1) - issues)
     return Flows(
-        stock=np.multiply(levels, supplier.up_share) + left @ time,
+        stock=np.multiply(levels, supplier.up_fraction) + left @ time,
         borrowed=demands * (empty @ time),
         lost=demands * reached[-1],
     )

@@ -53,7 +53,7 @@ class Problem(Inputs):
     >>> Problem(
     ...     daily_demand=(4, 10), holding_cost=0.1, shortage_cost=80,
     ...     transshipment_cost=15, mean_up_days=180, mean_down_days=(20, 60),
-    ... ).down_share
+    ... ).down_fraction
     array([0.1 , 0.25])
     """
 
@@ -96,9 +96,9 @@ class Problem(Inputs):
         return clean
 
     @property
-    def down_share(self) -> Floats:
+    def down_fraction(self) -> Floats:
         r"""The share of the time that each supplier is down, :math:`\theta_k`."""
-        return np.array([site.down_share for site in sites(self)])
+        return np.array([site.down_fraction for site in sites(self)])
 
 
 def base_case(**changes: Any) -> Problem:
@@ -106,7 +106,7 @@ def base_case(**changes: Any) -> Problem:
 
     Examples
     --------
-    >>> base_case(mean_down_days=90).down_share
+    >>> base_case(mean_down_days=90).down_fraction
     array([0.5, 0.5])
     """
     return Problem(
@@ -131,11 +131,11 @@ class Site(NamedTuple):
     borrowing_cost: float  # of a unit lent to this pharmacy
 
     @property
-    def down_share(self) -> float:
+    def down_fraction(self) -> float:
         return self.failure / (self.failure + self.recovery)
 
     @property
-    def up_share(self) -> float:
+    def up_fraction(self) -> float:
         return self.recovery / (self.failure + self.recovery)
 
 

@@ -55,7 +55,7 @@ def best_levels(problem: Problem) -> Levels:
 def _lost(problem: Problem) -> list[float]:
     """Give the share of each pharmacy's unserved demand that it cannot borrow."""
     hoard = problem.system == "hoard"
-    return [other.down_share if hoard else 1.0 for other in sites(problem)[::-1]]
+    return [other.down_fraction if hoard else 1.0 for other in sites(problem)[::-1]]
 
 
 def _as_if_alone(problem: Problem) -> list[Site]:

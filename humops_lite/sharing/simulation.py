@@ -162,7 +162,7 @@ def _changes(
 def _check_size(problem: Problem, horizon: float, replications: int) -> None:
     pair = sites(problem)
     demands = horizon * sum(site.demand for site in pair)
-    changes = horizon * sum(2 * site.failure * site.up_share for site in pair)
+    changes = horizon * sum(2 * site.failure * site.up_fraction for site in pair)
     lives = horizon / (problem.shelf_life_days or math.inf)
     spells = "outages and shelf lives (mean_up_days, shelf_life_days)"
     for what, size, limit in [

@@ -19,13 +19,13 @@ def decay(site: Site, rate: Any) -> Any:
 
 def empty(site: Site, level: Any, rate: Any) -> Any:
     """Give the share of the time with no stock: equation (D.1.17)."""
-    return site.down_share * np.exp(-level * decay(site, rate))
+    return site.down_fraction * np.exp(-level * decay(site, rate))
 
 
 def stock(site: Site, level: Any, rate: Any) -> Any:
     """Give the mean stock: the level, less what the outage so far has used."""
     runs_dry = np.expm1(-level * decay(site, rate))  # the chance of it, less 1
-    return level + rate / site.recovery * site.down_share * runs_dry
+    return level + rate / site.recovery * site.down_fraction * runs_dry
 
 
 def balance(holding_cost: float, weight: Any, decay: Any) -> Any:
@@ -42,5 +42,5 @@ def balance(holding_cost: float, weight: Any, decay: Any) -> Any:
 def best_level(site: Site) -> float:
     """Give the best level of a pharmacy on its own, as a real number: (5.15)."""
     at_stake = site.holding_cost / site.recovery + site.shortage_cost
-    weight = site.down_share * site.demand * at_stake
+    weight = site.down_fraction * site.demand * at_stake
     return float(balance(site.holding_cost, weight, decay(site, site.demand)))

@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 from IPython.display import display
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from humops_lite.core.display import escape
@@ -53,7 +54,8 @@ def blank(height: float) -> Figure:
 def picture(figure: Figure, *, alt: str) -> tuple[str, str]:
     """Give a figure as a PNG in base 64, and as HTML that shows it."""
     buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", pil_kwargs={"compress_level": 3})
+    # savefig would draw it twice, once only to lay it out.
+    FigureCanvasAgg(figure).print_png(buffer, pil_kwargs={"compress_level": 3})
     png = base64.b64encode(buffer.getvalue()).decode()
     width, height = (round(x) for x in figure.bbox.size)
     return png, (

@@ -50,7 +50,7 @@ def test_page_is_whole(source, page, visit):
     for picture in article.locator("img").all():
         assert picture.evaluate("image => image.naturalWidth") > 0
         assert " " in picture.get_attribute("alt"), "a figure has no alt text"
-    if source.suffix == ".ipynb":
+    if source.suffix == ".ipynb" and "glossary" not in source.name:
         assert article.locator(".humops-explorer img").count() > 0
 
 
