@@ -66,7 +66,7 @@ def test_one_seed_gives_one_result_however_it_is_asked_for():
 
 
 def test_the_experiments_give_what_the_public_functions_give():
-    (row,) = experiments._run("fall", 30, [{}], ["adaptive"], runs=1000, warm_up=720)
+    (row,) = experiments._run("fall", 30, [{}], ["adaptive"], runs=1000)
     run = adaptive.simulate(profile(30), demand=stand_in(43, -0.9), warm_up_days=720)
     assert row["run"] == run
 
