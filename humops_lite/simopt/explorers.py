@@ -40,7 +40,7 @@ def searches() -> Explorer:
         alt="The cost of every pair of levels as a coloured triangle, with the pairs "
         "that a search tried, its path, and the best pair.",
         height=4.6,
-        method=choice("Search", {v: k for k, v in _NAMES.items()}, value="binary"),
+        method=choice("Search", {v: k for k, v in _NAMES.items()}, value="compass"),
         drug=choice("Drug", drugs, value=0),
         seed=slider("Random start, for COMPASS", 0, 20, value=0, step=1),
     )

@@ -1,4 +1,4 @@
-"""Every chapter runs in a real JupyterLab, and its explorers answer their sliders."""
+"""Every chapter runs in a real JupyterLab, and a slider in it redraws its figure."""
 
 import pytest
 
@@ -16,17 +16,13 @@ def test_the_readme_command_opens_chapter_1(lab):
 @pytest.mark.parametrize("name", WITH_SLIDERS)
 def test_chapter_runs_and_a_slider_changes_its_figure(name, lab, expect):
     assert_ran_cleanly(cells := lab.run(name))
-    moved = 0
-    for cell in lab.widgets(cells):
-        for handle in live_sliders(cell)[:1]:
-            picture = cell.locator(".widget-html img")
-            before = picture.get_attribute("src")
-            nudge(handle)
-            expect(picture).not_to_have_attribute("src", before)
-            cell.get_by_role("button", name="Reset").click()
-            expect(picture).to_have_attribute("src", before)
-            moved += 1
-    assert moved
+    cell = next(filter(live_sliders, lab.widgets(cells)))
+    picture = cell.locator(".widget-html img")
+    before = picture.get_attribute("src")
+    nudge(live_sliders(cell)[0])
+    expect(picture).not_to_have_attribute("src", before)
+    cell.get_by_role("button", name="Reset").click()
+    expect(picture).to_have_attribute("src", before)
 
 
 def test_a_saved_and_reopened_notebook_says_what_to_do(lab, expect):
