@@ -136,7 +136,8 @@ def _report(answer: Recommendation) -> str:
     more = len(answer.table) - len(shown)
     notes = "".join(f"<li>{escape(note)}</li>" for note in answer.notes)
     return (
-        '<div style="line-height:1.4"><p><b>What was understood</b></p>'
+        '<div style="line-height:1.4;contain:inline-size">'  # a wide table scrolls
+        "<p><b>What was understood</b></p>"
         f"<ul>{notes}</ul><p><b>Recommendation.</b> {escape(answer.advice)}</p>"
         + html_table(shown.map(escape).to_numpy().tolist(), list(map(escape, shown)))
         + (f"<p>Save the result to see {more:,} more rows.</p>" if more else "")
