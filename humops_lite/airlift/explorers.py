@@ -1,6 +1,6 @@
 """The explorers of chapter 1. Each goes on the last line of a notebook cell."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -123,18 +123,24 @@ def _draw_prices(figure: Figure, air_cost: int, budget: float, fair: bool) -> st
     )
 
 
+def _alike(regions: int, **changes: float) -> airlift.Problem:
+    demands = [stats.norm(100, 30)] * regions
+    return airlift.base_case(demands=demands, budget=5000 * regions, **changes)
+
+
+@cache
+def _surface_only() -> float:
+    """Give one region's shortage. With nothing shared, the others do not change it."""
+    return airlift.optimize(_alike(1), air_budget=0).expected_shortage
+
+
 def _draw_pooling(
     figure: Figure, regions: int, correlation: float, air_cost: int
 ) -> str:
-    problem = airlift.base_case(
-        demands=[stats.norm(100, 30)] * regions,
-        budget=5000 * regions,
-        correlation=correlation,
-        air_cost=air_cost,
-    )
+    problem = _alike(regions, correlation=correlation, air_cost=air_cost)
     best = airlift.optimize(problem)
     totals = {
-        "Surface only": airlift.optimize(problem, air_budget=0).expected_shortage,
+        "Surface only": regions * _surface_only(),
         "Best plan": best.expected_shortage,
         "Perfect foresight": airlift.perfect_foresight_shortage(problem),
     }

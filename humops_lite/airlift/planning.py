@@ -211,7 +211,7 @@ def _report(
         surface=surface,
         air_budget=float(reserve),
         air_quantity=float(reserve / air_cost.min()),
-        expected_shortage=shortage,
+        expected_shortage=float(shortage),
         stocking_factors=(surface - problem.mean_demand) / sd,
         stockout_probabilities=stockouts,
         spending=spending,
