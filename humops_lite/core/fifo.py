@@ -37,7 +37,7 @@ class Queues:
         # array, so these arrays are replaced and never changed in place.
         self._in_transit = deque([opening] * lead_time_days)
         self._marks: deque[Counts] = deque()
-        self._work, self._placed = np.empty_like(opening), np.empty_like(opening)
+        self._work = np.empty_like(opening)
         self._below = np.empty(opening.shape, dtype=bool)
         whole = self._whole = opening.dtype.kind == "u"
         self._room = np.iinfo(opening.dtype).max // max(most, 1) if whole else np.inf
@@ -93,11 +93,11 @@ class Queues:
         trigger = np.add(self.gone, reorder_point, out=self._work)
         np.less(self.ordered, trigger, out=self._below)
         self._below &= possible
-        np.copyto(self._placed, self._below)
-        self.orders += self._placed
-        target = np.add(self.gone, level, out=self._work)
-        target *= self._placed  # several times faster than a masked assignment
-        self.ordered = np.maximum(self.ordered, target)
+        placed = self._below.astype(trigger.dtype)
+        self.orders += placed
+        # Multiplying by 0 or 1 is several times faster than a masked assignment.
+        placed *= np.add(self.gone, level, out=self._work)
+        self.ordered = np.maximum(self.ordered, placed, out=placed)
 
     def count(self) -> None:
         """Add tonight's stock to the unit-days held."""
