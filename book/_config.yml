@@ -6,6 +6,7 @@ exclude_patterns: [".*", "**/_build", "humops-chapters"]
 execute: {execute_notebooks: force, timeout: 600}
 bibtex_bibfiles: [book/refs.bib]
 sphinx:
+  local_extensions: {short_types: book/_ext}
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
@@ -16,7 +17,8 @@ sphinx:
     html_css_files: [book.css]
     autodoc_default_options: {members: true}
     autodoc_member_order: bysource
-    autodoc_typehints: none
+    autodoc_typehints: signature
+    python_maximum_signature_line_length: 70
     napoleon_attr_annotations: false
     napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_rtype: false

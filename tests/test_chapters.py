@@ -1,15 +1,12 @@
 """Every notebook keeps to what reads right in both JupyterLab and the book."""
 
 import re
-from pathlib import Path
 
-import nbformat
 import pytest
 
 from humops_lite import MODELS
+from tests.notebooks import NOTEBOOKS, ROOT, cells, chapter_of, text
 
-ROOT = Path(__file__).parents[1]
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 HEADINGS = [
     *("The decision", "A small case by hand", "Derive the model", "Build it"),
     *("Explore", "Check against the paper", "Beyond the paper", "Exercises"),
@@ -17,19 +14,6 @@ HEADINGS = [
 ]
 
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-
-
-def cells(path, kind=None, tag=None):
-    return [
-        cell
-        for cell in nbformat.read(path, 4).cells
-        if kind in (None, cell.cell_type)
-        and tag in (None, *cell.metadata.get("tags", []))
-    ]
-
-
-def text(path, kind):
-    return "\n\n".join(cell.source for cell in cells(path, kind))
 
 
 @every_notebook
@@ -71,7 +55,7 @@ def test_solutions_are_folded_and_check_themselves(path):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_model_has_a_chapter_in_the_common_form(model):
-    (path,) = (path for path in NOTEBOOKS if path.stem[3:] == model)
+    path = chapter_of(model)
     prose, code = text(path, "markdown"), text(path, "code")
     assert prose.startswith(f"# {int(path.name[:2])}. ")
     assert re.findall(r"^## (.*)", prose, flags=re.MULTILINE) == HEADINGS

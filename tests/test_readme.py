@@ -16,7 +16,7 @@ def totals():
     """Count the expected statuses; test_models holds the computed ones to them."""
     n = Counter()
     for model in MODELS:
-        path = ROOT / "humops_lite" / model / "published.csv"
+        path = ROOT / "humops_lite" / model / "paper" / "published.csv"
         rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
         n.update((row["kind"], row["expected"]) for row in rows)
     same, other, unknown = (n["result", s] for s in ("match", "differs", "unexplained"))

@@ -16,24 +16,24 @@ priority is the source's (4.7):
 When it is positive, the policy is reset for :math:`q`.
 """
 
-from humops_lite.adaptive.formulas import Fractions, expected_fractions
-from humops_lite.adaptive.planning import (
+from humops_lite.adaptive.problem import Problem, base_case
+from humops_lite.adaptive.solver.api import (
     Misestimation,
     Policy,
     misestimation_ratio,
     optimize,
 )
-from humops_lite.adaptive.problem import Problem, base_case
-from humops_lite.adaptive.ranking import Ranking, simulate_ranking
-from humops_lite.adaptive.result import Simulation
-from humops_lite.adaptive.significance import (
+from humops_lite.adaptive.solver.formulas import Fractions, expected_fractions
+from humops_lite.adaptive.solver.ranking import Ranking, simulate_ranking
+from humops_lite.adaptive.solver.results import Simulation
+from humops_lite.adaptive.solver.significance import (
     PairedTest,
     Shifts,
     find_shifts,
     paired_test,
 )
-from humops_lite.adaptive.simulation import compare, simulate
-from humops_lite.adaptive.trigger import (
+from humops_lite.adaptive.solver.simulation import compare, simulate
+from humops_lite.adaptive.solver.trigger import (
     TriggerPoints,
     UpdateCheck,
     check_update,

@@ -5,10 +5,10 @@ import functools
 import numpy as np
 
 from humops_lite.adaptive.problem import Problem, base_case, outages_of
-from humops_lite.adaptive.result import supply_paths
+from humops_lite.adaptive.solver.results import supply_paths
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
-from humops_lite.core.paths import Switches
+from humops_lite.core.simulator.paths import Bools
 
 __all__ = ["formulary", "profile", "stand_in"]
 
@@ -26,7 +26,7 @@ def profile(outage_days: float, **changes: object) -> Problem:
 
 
 @functools.lru_cache(maxsize=8)
-def supply(outage_days: float) -> Switches:
+def supply(outage_days: float) -> Bools:
     """Give the 1,000 paths that `simulate` draws for a profile by default."""
     up = supply_paths(profile(outage_days), 1000, DAYS, 0)
     up.flags.writeable = False

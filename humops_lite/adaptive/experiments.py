@@ -16,10 +16,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from humops_lite.adaptive import Policy, cases, misestimation_ratio, ranking
+from humops_lite.adaptive import Policy, cases, misestimation_ratio
 from humops_lite.adaptive.cases import OUTAGE_DAYS, SHIFTS, WARM_UP, profile
-from humops_lite.adaptive.result import play
-from humops_lite.adaptive.schedules import STRATEGIES, History, Schedule
+from humops_lite.adaptive.solver import ranking
+from humops_lite.adaptive.solver.results import play
+from humops_lite.adaptive.solver.schedules import STRATEGIES, History, Schedule
 
 __all__ = ["budgets", "guesses", "lengths", "profiles", "weightings", "windows"]
 

@@ -4,9 +4,9 @@ from matplotlib.figure import Figure
 
 from humops_lite import adaptive
 from humops_lite.adaptive import cases, plots
-from humops_lite.adaptive.result import play
-from humops_lite.adaptive.schedules import History, Schedule
-from humops_lite.adaptive.trigger import plan_for
+from humops_lite.adaptive.solver.results import play
+from humops_lite.adaptive.solver.schedules import History, Schedule
+from humops_lite.adaptive.solver.trigger import plan_for
 from humops_lite.core.checks import Floats
 from humops_lite.teaching import style
 from humops_lite.teaching.controls import Control, choice, slider

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 
 from humops_lite import adaptive
 from humops_lite.adaptive import cases, plots
-from humops_lite.adaptive.planning import rounded
 from humops_lite.adaptive.problem import METHODS
+from humops_lite.adaptive.solver.api import rounded
 from humops_lite.core import checks
 from humops_lite.core.checks import Bounds, Floats
 from humops_lite.core.progress import progress
@@ -106,7 +106,7 @@ def _issues(table: Table) -> pd.DataFrame:
         f"The number of drugs times the days from {first} to {last}",
         span * given.shape[1],
         limit=_MOST_CELLS,
-        way_out="Check those dates, or split the table.",
+        advice="Check those dates, or split the table.",
     )
     daily = given.reindex([first + datetime.timedelta(n) for n in range(span)])
     if gaps := int(daily.isna().to_numpy().sum()):

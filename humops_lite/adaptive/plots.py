@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from humops_lite.adaptive import Problem, Simulation, trigger_points
 from humops_lite.adaptive.problem import checked_series
-from humops_lite.adaptive.trigger import plan_for
+from humops_lite.adaptive.solver.trigger import plan_for
 from humops_lite.teaching import style
 
 __all__ = ["band", "history", "outcomes"]

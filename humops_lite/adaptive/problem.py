@@ -71,7 +71,7 @@ class Problem(Inputs):
         alpha, beta = drug.disruption_probability, drug.recovery_probability
         if alpha and alpha + beta >= 1:
             name = "disruption_probability + recovery_probability"
-            raise checks.refusal(name, alpha + beta, "below 1, so that outages last")
+            raise checks.invalid(name, alpha + beta, "below 1, so that outages last")
         thresholds = ("shortage_threshold", "waste_threshold")
         return {
             **{name: getattr(drug, name) for name in _SHARED},

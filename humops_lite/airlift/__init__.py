@@ -13,15 +13,15 @@ plan solves the paper's equations (1) and (2):
 Where air costs differ by region, flights serve the cheapest destination first.
 """
 
-from humops_lite.airlift.break_even import break_even_air_cost
-from humops_lite.airlift.planning import (
+from humops_lite.airlift.problem import Problem, base_case, uniform_upper_limit
+from humops_lite.airlift.solver.api import (
     ShipmentPlan,
     evaluate,
     optimize,
     perfect_foresight_shortage,
 )
-from humops_lite.airlift.problem import Problem, base_case, uniform_upper_limit
-from humops_lite.airlift.scenarios import sample_demand
+from humops_lite.airlift.solver.break_even import break_even_air_cost
+from humops_lite.airlift.solver.scenarios import sample_demand
 
 __all__ = [
     "Problem",

@@ -60,7 +60,7 @@ def covered_demand(
 ) -> Axes:
     """For two regions, outline the years that each named plan supplies in full."""
     if problem.regions != 2:
-        raise checks.refusal("problem.regions", problem.regions, "2 for this figure")
+        raise checks.invalid("problem.regions", problem.regions, "2 for this figure")
     names = _names(problem, names)
     ax = style.axes(ax)
     years = sample_demand(problem, size=4096)
@@ -126,5 +126,5 @@ def _names(problem: Problem, names: Sequence[str] | None) -> Sequence[str]:
     if names is None:
         return [f"Region {i + 1}" for i in range(problem.regions)]
     if isinstance(names, str) or len(names) != problem.regions:
-        raise checks.refusal("names", names, f"one name per region ({problem.regions})")
+        raise checks.invalid("names", names, f"one name per region ({problem.regions})")
     return names

@@ -9,7 +9,11 @@ from scipy import stats
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
-from humops_lite.core.laws import Law, as_law, is_distribution
+from humops_lite.core.distributions import (
+    Distribution,
+    as_distribution,
+    is_distribution,
+)
 from humops_lite.core.records import Inputs, about
 
 _MOST_REGIONS = 300
@@ -59,7 +63,7 @@ class Problem(Inputs):
             "The number of regions in demands",
             regions,
             limit=_MOST_REGIONS,
-            way_out="Merge regions; a table needs one column per region.",
+            advice="Merge regions; a table needs one column per region.",
         )
         costs = {
             name: checks.one_or_each(name, cost, count=regions, per="region", above=0)
@@ -135,7 +139,7 @@ def uniform_upper_limit(*, largest: float, observations: int) -> float:
     return checks.number("largest", largest, at_least=0) * (count + 1) / count
 
 
-def laws(problem: Problem) -> tuple[Law, ...]:
+def laws(problem: Problem) -> tuple[Distribution, ...]:
     """Give each region's distribution, or nothing if demand is a table."""
     return vars(problem)["_laws"]
 
@@ -157,7 +161,7 @@ def _checked_demands(given: Any) -> tuple[Any, ...] | Floats:
     listed = isinstance(given, Iterable) and not isinstance(given, str | Mapping)
     if not listed or getattr(given, "ndim", 1) == 0:
         allowed = "a list with a distribution per region, or a table of scenarios"
-        raise checks.refusal("demands", given, allowed)
+        raise checks.invalid("demands", given, allowed)
     if getattr(given, "ndim", 1) == 1:
         given = tuple(given)
         if given and all(is_distribution(d) or not np.iterable(d) for d in given):
@@ -166,26 +170,28 @@ def _checked_demands(given: Any) -> tuple[Any, ...] | Floats:
         "The number of cells in demands",
         getattr(given, "size", len(given)),
         limit=_MOST_TABLE_CELLS,
-        way_out="Use a sample of the rows.",
+        advice="Use a sample of the rows.",
     )
     return checks.array("demands", given, ndim=2, at_least=0)
 
 
-def _as_laws(demands: tuple[Any, ...] | Floats) -> tuple[Law, ...]:
+def _as_laws(demands: tuple[Any, ...] | Floats) -> tuple[Distribution, ...]:
     if isinstance(demands, np.ndarray):
         return ()
-    return tuple(as_law(f"demands[{i}]", demand) for i, demand in enumerate(demands))
+    return tuple(
+        as_distribution(f"demands[{i}]", demand) for i, demand in enumerate(demands)
+    )
 
 
 def _checked_weights(given: Any, demands: tuple[Any, ...] | Floats) -> Floats | None:
     if given is None:
         return None
     if not isinstance(demands, np.ndarray):
-        raise checks.refusal("weights", given, "None unless demands is a table")
+        raise checks.invalid("weights", given, "None unless demands is a table")
     weights = checks.array("weights", given, ndim=1, at_least=0)
     if len(weights) != len(demands) or not weights.any():
         allowed = f"one number per row of demands ({len(demands)}), not all zero"
-        raise checks.refusal("weights", given, allowed)
+        raise checks.invalid("weights", given, allowed)
     return weights / weights.sum()
 
 
@@ -194,7 +200,7 @@ def _checked_correlation(given: Any, demands: tuple[Any, ...] | Floats) -> Any:
         return None
     if isinstance(demands, np.ndarray):
         allowed = "None when demands is a table, which has its own correlation"
-        raise checks.refusal("correlation", given, allowed)
+        raise checks.invalid("correlation", given, allowed)
     n = len(demands)
     if np.isscalar(given):  # n regions cannot all oppose one another
         lowest = -1 / max(n - 1, 1)
@@ -210,5 +216,5 @@ def _checked_correlation(given: Any, demands: tuple[Any, ...] | Floats) -> Any:
             f"a number, or a symmetric, positive semidefinite {n} x {n} matrix "
             "with ones on the diagonal"
         )
-        raise checks.refusal("correlation", given, allowed)
+        raise checks.invalid("correlation", given, allowed)
     return matrix

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
-from humops_lite import MODELS
 from humops_lite.cli import chapters
 from humops_lite.cli.text import plain_errors, say
+from humops_lite.core.models import MODELS
 from humops_lite.core.progress import progress
 from humops_lite.tables import writing
 from humops_lite.tables.errors import listing

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import click
 
-from humops_lite import MODELS, estimate_outages, own_data
 from humops_lite.cli.text import plain_errors, say
 from humops_lite.core.display import brief
+from humops_lite.core.models import MODELS
 from humops_lite.core.records import summary
+from humops_lite.own_data import solving
+from humops_lite.own_data.outages import estimate_outages
 
 _MOST_ROWS_SHOWN = 40
 _EPILOG = f"Models: {', '.join(MODELS)}."
@@ -31,9 +33,9 @@ _set = click.option(
 def template(model: str, file: Path, force: bool) -> None:
     """Write a filled example for MODEL to FILE (.csv or .xlsx)."""
     with plain_errors():
-        own_data.write_template(model, file, force=force)
-    say(f"Wrote {file}. {own_data.format_of(model).summary}")
-    rows = own_data.guide(model)[1:]
+        solving.write_template(model, file, force=force)
+    say(f"Wrote {file}. {solving.format_of(model).summary}")
+    rows = solving.guide(model)[1:]
     width = max(len(name) for name, *_ in rows)
     for name, meaning, need in rows:
         say(f"{meaning} ({need})", lead=f"  {name:{width}}  ")
@@ -57,8 +59,8 @@ def solve(
 ) -> None:
     """Solve MODEL on the table in FILE, and print a recommendation."""
     with plain_errors():
-        settings = own_data.settings_from(pairs)
-        answer = own_data.recommend(model, file, settings, output=output, force=force)
+        settings = solving.settings_from(pairs)
+        answer = solving.recommend(model, file, settings, output=output, force=force)
     _print_notes(answer.notes)
     say(answer.advice)
     shown = answer.table.head(_MOST_ROWS_SHOWN).map(brief, na_action="ignore")
@@ -80,7 +82,7 @@ def outages(file: Path, pairs: tuple[str, ...]) -> None:
     set first_day and last_day to the period that it covers.
     """
     with plain_errors():
-        estimate = estimate_outages(file, **own_data.settings_from(pairs))
+        estimate = estimate_outages(file, **solving.settings_from(pairs))
     _print_notes(estimate.notes)
     for name, value in summary(estimate).items():
         click.echo(f"{name:26} {brief(value)}")

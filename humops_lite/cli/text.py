@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import click
 
-from humops_lite import SolverError
+from humops_lite.core.lp import SolverError
 
 
 def say(text: str, *, lead: str = "", err: bool = False) -> None:

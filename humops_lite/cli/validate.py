@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from humops_lite import MODELS
 from humops_lite.cli.text import say
 from humops_lite.core import checks
+from humops_lite.core.models import MODELS
 from humops_lite.tables.writing import check_target, write_csv
 from humops_lite.teaching.ledger import COLUMNS, Ledger, Row, ledger
 

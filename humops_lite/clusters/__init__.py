@@ -15,21 +15,21 @@ cost obeys the paper's equation (19), written here on stocks of at least zero:
 every clinic in it such a policy.
 """
 
-from humops_lite.clusters.band import Band, no_ship_band
-from humops_lite.clusters.bounds import Bounds, lower_bounds
 from humops_lite.clusters.cases import base_case
-from humops_lite.clusters.decomposition import (
+from humops_lite.clusters.problem import Problem
+from humops_lite.clusters.problem.demand import Demand, cluster_demand
+from humops_lite.clusters.solver.band import Band, no_ship_band
+from humops_lite.clusters.solver.bounds import Bounds, lower_bounds
+from humops_lite.clusters.solver.decomposition import (
     Comparison,
     compare_decomposition,
     decomposed_cost,
 )
-from humops_lite.clusters.demand import Demand, cluster_demand
-from humops_lite.clusters.dynamic_program import evaluate, optimize
-from humops_lite.clusters.link import solve_clusters
-from humops_lite.clusters.national import Cluster, NationalPolicy
-from humops_lite.clusters.packs import Packs, to_packs
-from humops_lite.clusters.policy import Policy
-from humops_lite.clusters.problem import Problem
+from humops_lite.clusters.solver.dynamic_program import evaluate, optimize
+from humops_lite.clusters.solver.link import solve_clusters
+from humops_lite.clusters.solver.national import Cluster, NationalPolicy
+from humops_lite.clusters.solver.packs import Packs, to_packs
+from humops_lite.clusters.solver.results import Policy
 
 __all__ = [
     "Band",

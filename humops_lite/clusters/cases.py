@@ -9,9 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from humops_lite.clusters import inputs
-from humops_lite.clusters.demand import Demand, cluster_demand, joint, rows
-from humops_lite.clusters.problem import Problem
+from humops_lite.clusters.problem import Problem, limits
+from humops_lite.clusters.problem.demand import Demand, cluster_demand, joint, rows
 from humops_lite.core import checks
 
 __all__ = [
@@ -71,7 +70,7 @@ def two_clinic_demand(
     0.35 times `cv`.
     """
     spread = checks.number("cv", cv, at_least=0, at_most=2) * np.linspace(-0.5, 0.5, 5)
-    mean = checks.array("means", means, ndim=1, at_least=0, below=inputs.MOST_UNITS / 2)
+    mean = checks.array("means", means, ndim=1, at_least=0, below=limits.MOST_UNITS / 2)
     levels = np.rint(np.outer(mean, 1 + spread))
     return cluster_demand(values=np.dstack([levels, levels]), independent=True)
 
@@ -86,7 +85,7 @@ def illustration(*, clinics: int = 2, ratio: float = 10) -> Problem:
 
     Shipping a unit costs 1, and the penalty is `ratio`.
     """
-    ratio = checks.number("ratio", ratio, at_least=0, at_most=inputs.MOST_MONEY)
+    ratio = checks.number("ratio", ratio, at_least=0, at_most=limits.MOST_MONEY)
     return _uniform(clinics, top=3, periods=6, penalty=ratio)
 
 
@@ -139,7 +138,7 @@ def partly_shared(demand: Demand, *, correlation: float) -> Demand:
     chance = checks.probability("correlation", correlation)
     periods, outcomes, clinics = demand.values.shape
     size = outcomes**clinics + outcomes
-    inputs.limit_cells("demand, with every combination,", periods * size * clinics)
+    limits.limit_cells("demand, with every combination,", periods * size * clinics)
     values, chances = np.zeros((periods, size, clinics)), np.zeros((periods, size))
     for t in range(periods):
         together, apart = rows(demand, t), joint(demand.replace(independent=True), t)
@@ -151,7 +150,7 @@ def partly_shared(demand: Demand, *, correlation: float) -> Demand:
 
 
 def _uniform(clinics: int, *, top: int, periods: int, penalty: float) -> Problem:
-    n = checks.integer("clinics", clinics, at_least=1, at_most=inputs.MOST_CLINICS)
+    n = checks.integer("clinics", clinics, at_least=1, at_most=limits.MOST_CLINICS)
     values = np.outer(range(top + 1), np.ones(n))
     return Problem(
         demand=cluster_demand(values=values, independent=True, periods=periods),

@@ -14,12 +14,12 @@ from humops_lite.clusters import (
     compare_decomposition,
     decomposed_cost,
     evaluate,
-    inputs,
 )
-from humops_lite.clusters.band import require_pair
-from humops_lite.clusters.bounds import pooling_bound
-from humops_lite.clusters.inputs import Ints
-from humops_lite.clusters.policy import POLICIES
+from humops_lite.clusters.problem import limits
+from humops_lite.clusters.problem.limits import Ints
+from humops_lite.clusters.solver.band import require_pair
+from humops_lite.clusters.solver.bounds import pooling_bound
+from humops_lite.clusters.solver.results import POLICIES
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
@@ -107,7 +107,7 @@ def review_gap(days: int) -> Gap:
 
     For 90 days each clinic needs 0 to 3 units a day.
     """
-    days = checks.integer("days", days, at_least=1, at_most=inputs.MOST_PERIODS)
+    days = checks.integer("days", days, at_least=1, at_most=limits.MOST_PERIODS)
     levels = np.outer(range(4), [1, 1])
     daily = base_case(
         demand=cluster_demand(values=levels, independent=True, periods=90)

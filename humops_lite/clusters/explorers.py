@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 
 from humops_lite import clusters
 from humops_lite.clusters import cases, plots
-from humops_lite.clusters.demand import joint
 from humops_lite.clusters.experiments import cost_table
+from humops_lite.clusters.problem.demand import joint
 from humops_lite.core.checks import Floats
 from humops_lite.teaching import style
 from humops_lite.teaching.controls import Control, checkbox, slider

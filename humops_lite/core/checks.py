@@ -18,6 +18,8 @@ Floats: TypeAlias = NDArray[np.float64]
 Seed: TypeAlias = int | np.random.Generator
 _T = TypeVar("_T")
 
+LARGEST = 1e18  # of any amount of money, stock or time, so that products stay finite
+
 
 class Bounds(TypedDict, total=False):
     """The range a number must lie in. It must be finite unless `infinite` is set."""
@@ -37,8 +39,8 @@ _COMPARISONS: dict[str, Any] = {
 }
 
 
-def refusal(name: str, value: object, allowed: str) -> ValueError:
-    """Word the error for a bad argument."""
+def invalid(name: str, value: object, allowed: str) -> ValueError:
+    """Return the ``ValueError`` for a bad argument, for the caller to raise."""
     shown = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
     return ValueError(f"{name} must be {allowed}; got {reprlib.repr(shown)}.")
 
@@ -46,14 +48,14 @@ def refusal(name: str, value: object, allowed: str) -> ValueError:
 def number(name: str, value: Any, **bounds: Unpack[Bounds]) -> float:
     """Check one real number."""
     if not _is_real(value) or not _inside(np.float64(value), bounds):
-        raise refusal(name, value, _describe("number", bounds))
+        raise invalid(name, value, _describe("number", bounds))
     return float(value)
 
 
 def integer(name: str, value: Any, **bounds: Unpack[Bounds]) -> int:
     """Check one whole number; 3.0 counts as one."""
     if not _is_real(value) or not _inside(np.float64(value), bounds) or value % 1:
-        raise refusal(name, value, _describe("whole number", bounds))
+        raise invalid(name, value, _describe("whole number", bounds))
     return int(value)
 
 
@@ -72,16 +74,16 @@ def array(
             raise TypeError
         clean = given.astype(float)
     except (TypeError, ValueError):
-        raise refusal(name, value, "a rectangular array of numbers") from None
+        raise invalid(name, value, "a rectangular array of numbers") from None
     allowed = (ndim,) if isinstance(ndim, int) else ndim
     if clean.ndim not in allowed or clean.size == 0:
         dimensions = " or ".join(f"{d}-D" for d in allowed)
-        raise refusal(name, value, f"a non-empty {dimensions} array of numbers")
+        raise invalid(name, value, f"a non-empty {dimensions} array of numbers")
     good = _inside(clean, bounds)
     if not good.all():
         first = [int(i) for i in np.argwhere(~good)[0]]
         where = f"{name}{first}" if first else name
-        raise refusal(where, clean[tuple(first)], _describe("number", bounds))
+        raise invalid(where, clean[tuple(first)], _describe("number", bounds))
     clean.flags.writeable = False
     return clean
 
@@ -99,7 +101,7 @@ def one_or_each(
     if clean.ndim == 0:
         return float(clean)
     if len(clean) != count:
-        raise refusal(name, value, f"one number, or one per {per} ({count})")
+        raise invalid(name, value, f"one number, or one per {per} ({count})")
     return clean
 
 
@@ -119,7 +121,7 @@ def option(name: str, value: Any, allowed: Iterable[_T]) -> _T:
     options = list(allowed)
     if (value is None or isinstance(value, str)) and value in options:
         return options[options.index(value)]
-    error = refusal(name, value, "one of " + ", ".join(map(repr, options)))
+    error = invalid(name, value, "one of " + ", ".join(map(repr, options)))
     near = difflib.get_close_matches(str(value).lower(), map(str, options), n=1)
     raise ValueError(f"{error} Did you mean {near[0]!r}?") if near else error
 
@@ -127,7 +129,7 @@ def option(name: str, value: Any, allowed: Iterable[_T]) -> _T:
 def flag(name: str, value: Any) -> bool:
     """Check a switch. The string ``"False"`` would otherwise count as true."""
     if not isinstance(value, bool | np.bool_):
-        raise refusal(name, value, "True or False")
+        raise invalid(name, value, "True or False")
     return bool(value)
 
 
@@ -135,7 +137,7 @@ def instance(name: str, value: Any, kind: type[_T]) -> _T:
     """Check that an argument is, say, this model's Problem and not another's."""
     if not isinstance(value, kind):
         package = ".".join(kind.__module__.split(".")[:2])
-        raise refusal(name, value, f"a {kind.__name__} from {package}")
+        raise invalid(name, value, f"a {kind.__name__} from {package}")
     return value
 
 
@@ -146,10 +148,10 @@ def generator(seed: Any) -> np.random.Generator:
     return np.random.default_rng(integer("seed", seed, at_least=0))
 
 
-def size_limit(what: str, size: float, *, limit: int, way_out: str) -> None:
+def size_limit(what: str, size: float, *, limit: int, advice: str) -> None:
     """Refuse a problem that is too large. Call this before allocating."""
     if size > limit:
-        raise ValueError(f"{what} is {size:,}, above the limit of {limit:,}. {way_out}")
+        raise ValueError(f"{what} is {size:,}, above the limit of {limit:,}. {advice}")
 
 
 def _is_real(value: object) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import is_dataclass
 
 import numpy as np
 
-from humops_lite.core import laws
+from humops_lite.core import distributions
 
 _MOST_ITEMS = 8
 _CELL = "text-align:left;vertical-align:top;padding:0.2em 0.7em"
@@ -35,7 +35,7 @@ def brief(value: object) -> str:
         return str(value)
     if isinstance(value, list | tuple | range):
         return "[" + _first([brief(item) for item in value]) + "]"
-    return str(laws.describe(value))
+    return str(distributions.describe(value))
 
 
 def escape(text: str) -> str:

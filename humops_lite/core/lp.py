@@ -15,11 +15,46 @@ import highspy
 import numpy as np
 import pulp
 
+from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 
 
 class SolverError(RuntimeError):
     """A solver stopped without an optimal solution."""
+
+
+def solve_lp(model: pulp.LpProblem) -> float:
+    """Solve a linear or integer PuLP model, or say why it has no optimum.
+
+    PuLP's own ``model.solve()`` leaves numbers in the variables even when no solution
+    exists. After this function, ``variable.value()`` is safe to read.
+
+    Returns
+    -------
+    float
+        The optimal value of the objective, or 0 if the model has none.
+
+    Raises
+    ------
+    SolverError
+        If the model is infeasible or unbounded. The message says which.
+
+    Examples
+    --------
+    >>> model = pulp.LpProblem("truck", pulp.LpMaximize)
+    >>> food = model.add_variable("food", lowBound=0)
+    >>> model += 50 * food
+    >>> model += 500 * food <= 3000, "weight"
+    >>> solve_lp(model)
+    300.0
+    """
+    if not isinstance(model, pulp.LpProblem):
+        raise checks.invalid("model", model, "a pulp.LpProblem")
+    try:
+        solve(model)
+    except SolverError:
+        raise SolverError(_no_optimum(model)) from None
+    return 0.0 if model.objective is None else float(model.objective.value() or 0)
 
 
 def solve(model: pulp.LpProblem, **options: Any) -> None:
@@ -43,6 +78,26 @@ def solve(model: pulp.LpProblem, **options: Any) -> None:
 def values(variables: Iterable[pulp.LpVariable]) -> Floats:
     """Read a solution. A variable that no constraint uses has no value, and gets 0."""
     return np.array([variable.value() or 0.0 for variable in variables])
+
+
+def _no_optimum(model: pulp.LpProblem) -> str:
+    """Tell infeasible from unbounded, which a solver's presolve often cannot."""
+    objective = model.objective
+    model.setObjective(0 * pulp.lpSum(model.variables()))
+    try:
+        solve(model)
+    except SolverError:
+        return (
+            f"The model {model.name!r} is infeasible: no values of the variables meet "
+            "all of its constraints together. Loosen or remove one."
+        )
+    finally:
+        if objective is not None:
+            model.setObjective(objective)
+    return (
+        f"The model {model.name!r} is unbounded: its objective can improve without "
+        "end. Look for a missing constraint, or a variable with no lowBound."
+    )
 
 
 @contextlib.contextmanager

@@ -1,6 +1,8 @@
 """The frozen records that hold every model's inputs and results."""
 
 import dataclasses
+import inspect
+import textwrap
 from collections.abc import Mapping
 from typing import Any, ClassVar, Self, dataclass_transform
 
@@ -11,13 +13,34 @@ from humops_lite.core.display import brief, escape, html_table
 
 
 def about(
-    meaning: str, *, default: Any = dataclasses.MISSING, shown: bool = True
+    meaning: str,
+    more: str = "",
+    *,
+    default: Any = dataclasses.MISSING,
+    shown: bool = True,
 ) -> Any:
-    """Declare a field, with its meaning and unit for the HTML view.
+    """Declare a field, and describe it once for both the HTML view and the docstring.
 
+    `meaning` is a phrase with the unit. `more` is sentences for the docstring alone.
     ``shown=False`` keeps a bulky field out of the views and out of `sweep`.
     """
-    return dataclasses.field(default=default, repr=shown, metadata={"about": meaning})
+    described = {"about": meaning, "more": more}
+    return dataclasses.field(default=default, repr=shown, metadata=described)
+
+
+def _with_fields(record: Any) -> str:
+    """Complete a record's docstring with a numpydoc section on its fields."""
+    lines = [record._section, "-" * len(record._section)]
+    for field in dataclasses.fields(record):
+        if meaning := field.metadata.get("about"):
+            text = f"{meaning[0].upper()}{meaning[1:]}. {field.metadata['more']}"
+            body = textwrap.fill(" ".join(text.split()), 84, break_on_hyphens=False)
+            lines += [field.name, textwrap.indent(body, "    ")]
+    manual = inspect.cleandoc(record.__doc__ or "")
+    if len(lines) == 2:
+        return manual
+    before, title, after = manual.partition("\n\nExamples\n")
+    return before + "\n\n" + "\n".join(lines) + title + after
 
 
 @dataclass_transform(
@@ -27,9 +50,11 @@ class Record:
     """Subclasses are frozen, keyword-only dataclasses that show as a small table."""
 
     __dataclass_fields__: ClassVar[dict[str, Any]]
+    _section: ClassVar[str] = "Attributes"  # of the docstring, for the fields
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(frozen=True, kw_only=True, repr=False, eq=False)(cls)
+        cls.__doc__ = _with_fields(cls)
 
     def __post_init__(self) -> None:
         for name, value in (vars(self) | self._checked()).items():
@@ -68,6 +93,8 @@ class Record:
 
 class Inputs(Record):
     """A record that is checked once, when it is made: the base of each Problem."""
+
+    _section = "Parameters"
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some fields changed, checked like a new one."""

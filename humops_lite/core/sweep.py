@@ -58,11 +58,11 @@ def sweep(
     import pandas as pd
 
     if not callable(function):
-        raise checks.refusal("function", function, "a function of a problem")
+        raise checks.invalid("function", function, "a function of a problem")
     if not isinstance(problem, Inputs):
-        raise checks.refusal("problem", problem, "a model's Problem")
+        raise checks.invalid("problem", problem, "a model's Problem")
     if executor is not None and not hasattr(executor, "map"):
-        raise checks.refusal("executor", executor, "a concurrent.futures.Executor")
+        raise checks.invalid("executor", executor, "a concurrent.futures.Executor")
     cases = _combinations(fields)
     problems = [problem.replace(**case) for case in cases]
     results = (map if executor is None else executor.map)(function, problems)
@@ -79,12 +79,12 @@ def _combinations(fields: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:
         tried = itertools.islice(values if listable else (), _MOST_COMBINATIONS + 1)
         grid.append(list(tried))
         if not grid[-1]:
-            raise checks.refusal(name, values, "a non-empty list of values to try")
+            raise checks.invalid(name, values, "a non-empty list of values to try")
     checks.size_limit(
         "The number of combinations",
         math.prod(map(len, grid)),
         limit=_MOST_COMBINATIONS,
-        way_out=f"Try fewer values of {', '.join(fields)}.",
+        advice=f"Try fewer values of {', '.join(fields)}.",
     )
     return [dict(zip(fields, case, strict=True)) for case in itertools.product(*grid)]
 

@@ -16,13 +16,13 @@ The *recourse* says which later shipments are allowed: none, from districts to c
 """
 
 from humops_lite.distribution.cases import base_case, stand_in
-from humops_lite.distribution.clustering import Clusters, find_clusters
-from humops_lite.distribution.network import Network, build_network
-from humops_lite.distribution.plan import Plan
-from humops_lite.distribution.planning import evaluate, optimize
 from humops_lite.distribution.problem import Problem
-from humops_lite.distribution.scenarios import Scenarios, demand_scenarios
-from humops_lite.distribution.yardsticks import (
+from humops_lite.distribution.problem.network import Network, build_network
+from humops_lite.distribution.problem.scenarios import Scenarios, demand_scenarios
+from humops_lite.distribution.solver.api import evaluate, optimize
+from humops_lite.distribution.solver.clustering import Clusters, find_clusters
+from humops_lite.distribution.solver.results import Plan
+from humops_lite.distribution.solver.yardsticks import (
     EquityPrice,
     InformationValue,
     price_of_equity,

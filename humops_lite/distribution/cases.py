@@ -14,11 +14,10 @@ import numpy as np
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Seed
-from humops_lite.distribution import inputs
-from humops_lite.distribution.geography import to_km
-from humops_lite.distribution.network import build_network
-from humops_lite.distribution.problem import Problem
-from humops_lite.distribution.scenarios import demand_scenarios
+from humops_lite.distribution.problem import Problem, limits
+from humops_lite.distribution.problem.geography import to_km
+from humops_lite.distribution.problem.network import build_network
+from humops_lite.distribution.problem.scenarios import demand_scenarios
 
 # Latitude, longitude, thousands of people, square km.
 DISTRICTS = {
@@ -124,7 +123,7 @@ def stand_in(
     checks.option("region", region, (None, *DISTRICTS))
     towns = [(r, name) for r, districts in DISTRICTS.items() for name in districts]
     count = checks.integer(
-        "clinics", clinics, at_least=len(towns), at_most=inputs.MOST_SITES
+        "clinics", clinics, at_least=len(towns), at_most=limits.MOST_SITES
     )
     if not isinstance(road_seed, np.random.Generator):
         checks.integer("road_seed", road_seed, at_least=0)

@@ -12,9 +12,9 @@ import numpy as np
 from humops_lite import perishable
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
-from humops_lite.core.paths import Switches
-from humops_lite.core.stock import Shelf
-from humops_lite.core.supply import two_state_paths
+from humops_lite.core.simulator.paths import Bools
+from humops_lite.core.simulator.stock import Shelf
+from humops_lite.core.simulator.supply import two_state_paths
 
 WEEK = 7
 SHELF_LIFE_DAYS = 42
@@ -36,7 +36,7 @@ class Seasons(NamedTuple):
     """Demand and supply, each (seasons, days)."""
 
     demand: Floats
-    up: Switches
+    up: Bools
 
     @classmethod
     def drawn(cls, count: int, days: int, rng: np.random.Generator) -> "Seasons":

@@ -16,17 +16,17 @@ money. The cap :math:`m_j` is set by full coverage, the workers' reach and the s
 commodities, and is 0 where policy forbids the intervention.
 """
 
-from humops_lite.interventions.lagrangian import lagrangian_heuristic
-from humops_lite.interventions.loading import load_setting, read_tables
-from humops_lite.interventions.planning import Package, evaluate, optimize
 from humops_lite.interventions.problem import Problem, as_arrays, base_case
-from humops_lite.interventions.refinement import Solution, maximize_lives_saved
-from humops_lite.interventions.sensitivity import (
+from humops_lite.interventions.problem.loading import load_setting, read_tables
+from humops_lite.interventions.problem.setting import Setting, build_setting
+from humops_lite.interventions.solver.api import Package, evaluate, optimize
+from humops_lite.interventions.solver.lagrangian import lagrangian_heuristic
+from humops_lite.interventions.solver.refinement import Solution, maximize_lives_saved
+from humops_lite.interventions.solver.sensitivity import (
     MarginalValues,
     marginal_values,
     rank_policy_changes,
 )
-from humops_lite.interventions.setting import Setting, build_setting
 
 __all__ = [
     "MarginalValues",

@@ -1,6 +1,6 @@
 """The packages that the paper prints, and the cases of its experiments."""
 
-from humops_lite.interventions.loading import somalia_rows
+from humops_lite.interventions.problem.loading import somalia_rows
 
 WORKERS = (1450, 3000, 8000)  # the columns of Tables 2.14 and 2.15
 MONTHLY_BUDGETS = (15, 25, 40)  # the rows of Table 2.14, in dollars a worker

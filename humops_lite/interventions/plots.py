@@ -38,7 +38,7 @@ def coverage(
     if names is None:
         names = problem.setting.labels
     if isinstance(names, str) or len(names) != len(caps):
-        raise checks.refusal("names", names, f"one per intervention ({len(caps)})")
+        raise checks.invalid("names", names, f"one per intervention ({len(caps)})")
     ids = problem.setting.interventions
     rises = 100 * np.array([package.coverage_increase[id] for id in ids])
     shown = np.flatnonzero((caps > 0) | (rises > 0))

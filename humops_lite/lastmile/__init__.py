@@ -19,17 +19,17 @@ A *hybrid* policy sends a truck to reach :math:`S` when stock is strictly below
 has this form, but not always.
 """
 
-from humops_lite.lastmile.dynamic_program import OptimalPolicy, optimize
-from humops_lite.lastmile.evaluation import PolicyCost, evaluate
-from humops_lite.lastmile.heuristics import (
+from humops_lite.lastmile.problem import Problem, base_case, two_state_road
+from humops_lite.lastmile.solver.dynamic_program import OptimalPolicy, optimize
+from humops_lite.lastmile.solver.evaluation import PolicyCost, evaluate
+from humops_lite.lastmile.solver.heuristics import (
     EOQRule,
     TwoParameterRule,
     closed_form_cost,
     eoq_heuristic,
     two_parameter_heuristic,
 )
-from humops_lite.lastmile.problem import Problem, base_case, two_state_road
-from humops_lite.lastmile.simulation import Simulation, simulate
+from humops_lite.lastmile.solver.simulation import Simulation, simulate
 
 __all__ = [
     "EOQRule",

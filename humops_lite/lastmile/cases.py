@@ -17,7 +17,7 @@ from humops_lite.lastmile import (
     optimize,
     two_state_road,
 )
-from humops_lite.lastmile.bellman import Ints
+from humops_lite.lastmile.solver.bellman import Ints
 
 __all__ = [
     "flood_and_conflict",

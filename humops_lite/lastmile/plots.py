@@ -130,7 +130,7 @@ def threshold_map(
     grid = checks.array("levels", levels, ndim=2)
     if grid.shape != (len(rows), len(columns)):
         allowed = f"{len(rows)} rows by {len(columns)} columns"
-        raise checks.refusal("levels", levels, allowed)
+        raise checks.invalid("levels", levels, allowed)
     ax = style.axes(ax)
     low, high = grid.min(), max(grid.max(), grid.min() + 1)
     ax.imshow(grid, style.COLORMAP, vmin=low, vmax=high, origin="lower", aspect="auto")

@@ -71,7 +71,7 @@ class Problem(Inputs):
         transitions = checks.probabilities("transitions", self.transitions, ndim=(2, 3))
         if transitions.shape[-1] != transitions.shape[-2]:
             allowed = "a square matrix, or one for each season"
-            raise checks.refusal("transitions", self.transitions, allowed)
+            raise checks.invalid("transitions", self.transitions, allowed)
         money: checks.Bounds = {"at_least": 0, "at_most": _MOST_COST}
         clean: dict[str, Any] = {
             "transitions": transitions,
@@ -187,30 +187,30 @@ def _checked_backlog(given: Any, clean: dict[str, Any]) -> float | None:
                 f"at least the largest demand in demand_pmf ({largest}), unless "
                 "backlog_cost is set"
             )
-            raise checks.refusal("capacity", clean["capacity"], allowed)
+            raise checks.invalid("capacity", clean["capacity"], allowed)
         return None
     cost = checks.number("backlog_cost", given, at_most=_MOST_COST)
     dearest = max(clean["truck_cost"], np.max(clean["emergency_unit_cost"]))
     if cost <= dearest:
         allowed = f"None, or above truck_cost and emergency_unit_cost ({dearest:,.10g})"
-        raise checks.refusal("backlog_cost", given, allowed)
+        raise checks.invalid("backlog_cost", given, allowed)
     return cost
 
 
 def _check_size(clean: dict[str, Any]) -> None:
-    way_out = "Count stock in larger units, or use fewer seasons or road states."
+    advice = "Count stock in larger units, or use fewer seasons or road states."
     capacity, demands = clean["capacity"], np.flatnonzero(clean["demand_pmf"])
-    checks.size_limit("capacity", capacity, limit=_MOST_CAPACITY, way_out=way_out)
+    checks.size_limit("capacity", capacity, limit=_MOST_CAPACITY, advice=advice)
     owed = 0 if clean["backlog_cost"] is None else int(demands[-1])
     environments = clean["transitions"].shape[-1]
     states = clean["transitions"].size // environments * (capacity + 1 + owed)
     sources = "that transitions, capacity and demand_pmf give"
     checks.size_limit(
-        f"The number of states {sources}", states, limit=_MOST_STATES, way_out=way_out
+        f"The number of states {sources}", states, limit=_MOST_STATES, advice=advice
     )
     checks.size_limit(
         f"The number of moves between states {sources}",
         states * environments * len(demands),
         limit=_MOST_MOVES,
-        way_out=way_out,
+        advice=advice,
     )

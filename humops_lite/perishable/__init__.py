@@ -15,15 +15,15 @@ attempts have failed, and :math:`x = S/(qR)`, the policy solves the source's (3.
 No unit outlives its shelf life of :math:`e` days while :math:`S \le eq`.
 """
 
-from humops_lite.perishable.planning import (
+from humops_lite.perishable.problem import Problem, base_case
+from humops_lite.perishable.solver.api import (
     daily_review_level,
     eoq_policy,
     evaluate,
     optimize,
 )
-from humops_lite.perishable.problem import Problem, base_case
-from humops_lite.perishable.result import Performance, Policy
-from humops_lite.perishable.simulation import Simulation, simulate, trace
+from humops_lite.perishable.solver.results import Performance, Policy
+from humops_lite.perishable.solver.simulation import Simulation, simulate, trace
 
 __all__ = [
     "Performance",

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from scipy import stats
 
-from humops_lite.perishable.planning import eoq_policy, evaluate, optimize
 from humops_lite.perishable.problem import Problem, base_case, shelf_life
-from humops_lite.perishable.result import Policy
-from humops_lite.perishable.reviews import whole_periods
-from humops_lite.perishable.simulation import Simulation, simulate
+from humops_lite.perishable.solver.api import eoq_policy, evaluate, optimize
+from humops_lite.perishable.solver.results import Policy
+from humops_lite.perishable.solver.reviews import whole_periods
+from humops_lite.perishable.solver.simulation import Simulation, simulate
 
 __all__ = [
     "Outcome",

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from humops_lite.core import checks
 from humops_lite.perishable import Policy, Problem, evaluate, optimize
-from humops_lite.perishable.problem import LARGEST, shelf_life
-from humops_lite.perishable.reviews import Supplier
+from humops_lite.perishable.problem import shelf_life
+from humops_lite.perishable.solver.reviews import Supplier
 from humops_lite.teaching import style
 
 __all__ = ["cost_curve", "level_needed", "stock"]
@@ -119,7 +119,7 @@ def stock(
 
 def _points(policies: Marks) -> dict[str, tuple[float, float]]:
     if not isinstance(policies, Mapping) or not policies:
-        raise checks.refusal("policies", policies, "a dict of one or more, by name")
+        raise checks.invalid("policies", policies, "a dict of one or more, by name")
     return {
         name: (p.review_period, p.order_up_to) if isinstance(p, Policy) else p
         for name, p in policies.items()
@@ -134,7 +134,7 @@ def _curve(problem: Problem, points: Mapping[str, tuple[float, float]]) -> NDArr
         reviews = np.unique(reviews.round())
     # A target of 0 can need endless stock, so keep a life far beyond the real one.
     life = None if problem.max_shortage_fraction else problem.shelf_life_days
-    keeps = problem.replace(shelf_life_days=life and min(2 * life, LARGEST))
+    keeps = problem.replace(shelf_life_days=life and min(2 * life, checks.LARGEST))
     best = [optimize(keeps, review_period=review) for review in reviews]
     return np.array([(p.review_period, p.order_up_to, p.cost_per_day) for p in best]).T
 

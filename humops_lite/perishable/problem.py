@@ -7,7 +7,6 @@ from humops_lite.core import checks
 from humops_lite.core.records import Inputs, about
 
 SUPPLIES = ("two_state", "bernoulli")
-LARGEST = 1e15  # of any amount of money, stock or time
 _SLOWEST_RECOVERY = 1e-6  # outages of some 2,700 years
 
 
@@ -57,7 +56,7 @@ class Problem(Inputs):
     delivery_cost: float = about("extra cost of an order that succeeds", default=0.0)
 
     def _checked(self) -> dict[str, Any]:
-        def within(name: str, least: float, most: float = LARGEST) -> float:
+        def within(name: str, least: float, most: float = checks.LARGEST) -> float:
             return checks.number(name, vars(self)[name], at_least=least, at_most=most)
 
         alpha = within("disruption_probability", 0, 1)
@@ -71,7 +70,7 @@ class Problem(Inputs):
         checks.number("daily_demand", self.daily_demand, above=0)
         expires = self.shelf_life_days is not None
         return {
-            "daily_demand": within("daily_demand", 1 / LARGEST),
+            "daily_demand": within("daily_demand", 1 / checks.LARGEST),
             "holding_cost": within("holding_cost", 0),
             "order_cost": within("order_cost", 0),
             "delivery_cost": within("delivery_cost", 0),

@@ -15,11 +15,11 @@ Expiry does not enter this cost. It only limits the levels, through a chance of 
 The source writes :math:`\lambda` and :math:`\mu` for :math:`\alpha` and :math:`\beta`.
 """
 
-from humops_lite.sharing.break_even import break_even_transshipment_cost
-from humops_lite.sharing.planning import evaluate, optimize
 from humops_lite.sharing.problem import SYSTEMS, Problem, base_case
-from humops_lite.sharing.result import SharingResult
-from humops_lite.sharing.simulation import simulate
+from humops_lite.sharing.solver.api import evaluate, optimize
+from humops_lite.sharing.solver.break_even import break_even_transshipment_cost
+from humops_lite.sharing.solver.results import SharingResult
+from humops_lite.sharing.solver.simulation import simulate
 
 __all__ = [
     "SYSTEMS",

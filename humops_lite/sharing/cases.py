@@ -58,7 +58,7 @@ def compare(
     """
     checks.instance("problem", problem, Problem)
     if not isinstance(systems, list | tuple) or not systems:
-        raise checks.refusal("systems", systems, "a non-empty list of systems")
+        raise checks.invalid("systems", systems, "a non-empty list of systems")
     names = [checks.option("systems", name, SYSTEMS) for name in systems]
     return {
         name: optimize(problem.replace(system=name), method=method) for name in names

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from humops_lite import sharing
 from humops_lite.sharing import plots
-from humops_lite.sharing.planning import METHODS
+from humops_lite.sharing.solver.api import METHODS
 from humops_lite.tables import shapes
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Format, Recommendation, Request

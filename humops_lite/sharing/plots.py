@@ -36,7 +36,7 @@ def chain(probabilities: ArrayLike, *, ax: Axes | None = None) -> Axes:
     """
     p = checks.array("probabilities", probabilities, ndim=2, at_least=0, at_most=1)
     if not 3 <= min(p.shape) <= max(p.shape) <= 6:
-        raise checks.refusal("probabilities", p, "a table with 3 to 6 rows and columns")
+        raise checks.invalid("probabilities", p, "a table with 3 to 6 rows and columns")
     ax, radius = style.axes(ax, height=1.4 + 0.9 * p.shape[1]), 18  # points
     for (i, j), chance in np.ndenumerate(p):
         fill = list(_FILLS.values())[(i == 0) + (j == 0)]
@@ -134,7 +134,7 @@ def grid(
     """Shade and write a table with a row per time up and a column per time down."""
     cells = checks.array("table", table, ndim=2)
     if cells.shape != (len(up_days), len(down_days)):
-        raise checks.refusal("table", table, "up_days by down_days in shape")
+        raise checks.invalid("table", table, "up_days by down_days in shape")
     ax, shade = style.axes(ax), Normalize(cells.min(), cells.max())
     ax.imshow(cells, cmap=style.COLORMAP, norm=shade, origin="lower", aspect="auto")
     for (row, column), value in np.ndenumerate(cells):
@@ -160,6 +160,6 @@ def _moves(up_1: int, up_2: int) -> Iterator[tuple[str, _State, _State]]:
 
 def _check_results(results: Mapping[str, SharingResult]) -> None:
     if not isinstance(results, Mapping) or not results:
-        raise checks.refusal("results", results, "a dict of names and results")
+        raise checks.invalid("results", results, "a dict of names and results")
     for result in results.values():
         checks.instance("Each of results", result, SharingResult)

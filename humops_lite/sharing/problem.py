@@ -92,7 +92,7 @@ class Problem(Inputs):
             for name in ("mean_up_days", "mean_down_days"):
                 if np.min(clean[name]) != np.max(clean[name]):
                     allowed = "the same for both when system is 'one_supplier'"
-                    raise checks.refusal(name, clean[name], allowed)
+                    raise checks.invalid(name, clean[name], allowed)
         return clean
 
     @property
@@ -184,5 +184,5 @@ def _spell(name: str, value: Any, *, never: float) -> float | Floats:
             f"from {_SHORTEST_DAYS} to {_LONGEST_DAYS:,}, "
             f"or {never} for a supplier that never fails"
         )
-        raise checks.refusal(name, value, allowed)
+        raise checks.invalid(name, value, allowed)
     return days

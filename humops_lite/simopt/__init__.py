@@ -15,11 +15,15 @@ over a grid of levels. The horizon is :math:`T` days, of which the first :math:`
 a warm-up. The mean is estimated on random paths that every policy shares.
 """
 
-from humops_lite.simopt.planning import Policy, optimize
 from humops_lite.simopt.problem import Problem, base_case
-from humops_lite.simopt.scenarios import Scenarios, sample_scenarios
-from humops_lite.simopt.search import SearchResult, search_grid
-from humops_lite.simopt.simulation import Simulation, replications_needed, simulate
+from humops_lite.simopt.solver.api import Policy, optimize
+from humops_lite.simopt.solver.scenarios import Scenarios, sample_scenarios
+from humops_lite.simopt.solver.search import SearchResult, search_grid
+from humops_lite.simopt.solver.simulation import (
+    Simulation,
+    replications_needed,
+    simulate,
+)
 
 __all__ = [
     "Policy",

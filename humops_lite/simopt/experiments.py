@@ -15,9 +15,9 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Seed
 from humops_lite.core.progress import progress
 from humops_lite.simopt import cases
-from humops_lite.simopt.grid import Grid, Pair
-from humops_lite.simopt.search import METHODS
-from humops_lite.simopt.simulation import checked_policy
+from humops_lite.simopt.solver.grid import Grid, Pair
+from humops_lite.simopt.solver.search import METHODS
+from humops_lite.simopt.solver.simulation import checked_policy
 
 __all__ = ["local_minima", "misses", "race", "replay", "unimodality_breaks"]
 
@@ -108,7 +108,7 @@ def race(
 
 def _whole(surface: simopt.Policy) -> simopt.Policy:
     if not checks.instance("surface", surface, simopt.Policy).best_on_grid:
-        raise checks.refusal("surface", surface.method, "from an exhaustive search")
+        raise checks.invalid("surface", surface.method, "from an exhaustive search")
     return surface
 
 

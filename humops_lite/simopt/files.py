@@ -7,11 +7,13 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 from humops_lite import simopt
-from humops_lite.core import checks, paths
+from humops_lite.core import checks
 from humops_lite.core.checks import Bounds
-from humops_lite.simopt import levels, plots
-from humops_lite.simopt.problem import LARGEST, MONTH
-from humops_lite.simopt.search import METHODS
+from humops_lite.core.simulator import paths
+from humops_lite.simopt import plots
+from humops_lite.simopt.problem import MONTH
+from humops_lite.simopt.solver import levels
+from humops_lite.simopt.solver.search import METHODS
 from humops_lite.tables import shapes
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Format, Recommendation, Request
@@ -21,7 +23,7 @@ _YEAR = 12 * MONTH
 
 
 def _spell(name: str, meaning: str) -> Column:
-    bounds = Bounds(at_least=1, at_most=LARGEST)
+    bounds = Bounds(at_least=1, at_most=checks.LARGEST)
     return Column(name, meaning, default=None, bounds=bounds, aliases=(f"mean_{name}",))
 
 
@@ -113,7 +115,7 @@ def _case(step: float | None, replications: int, method: str, **fields: Any) -> 
         "Three times shelf_life_months plus lead_time_days, in days,",
         horizon,
         limit=100 * _YEAR,
-        way_out="Leave the shelf life blank for a drug that keeps.",
+        advice="Leave the shelf life blank for a drug that keeps.",
     )
     paths.check_size(replications, horizon)
     return _Case(problem, step, replications, method, warm_up, horizon)

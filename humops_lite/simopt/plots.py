@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 
 from humops_lite.core import checks
 from humops_lite.simopt import Policy, Problem, Scenarios, SearchResult, Simulation
-from humops_lite.simopt.simulation import Pharmacy, checked_policy
+from humops_lite.simopt.solver.simulation import Pharmacy, checked_policy
 from humops_lite.teaching import style
 
 __all__ = ["cost_parts", "slices", "stock", "surface"]
@@ -154,7 +154,7 @@ def slices(
     """
     free = list(_AXES).index(checks.option("against", against, _AXES))
     if not set(at) <= set(policy.levels):
-        raise checks.refusal("at", at, "some of the grid's levels")
+        raise checks.invalid("at", at, "some of the grid's levels")
     ax = style.axes(ax)
     for k, level in enumerate(at):
         line = sorted(

@@ -4,11 +4,10 @@ from typing import Any
 
 from scipy import stats
 
-from humops_lite.core import checks, laws
+from humops_lite.core import checks, distributions
 from humops_lite.core.records import Inputs, about
 
 MONTH = 30  # days
-LARGEST = 1e15  # of any amount of money or stock
 COSTS = ("shortage_cost", "waste_cost", "order_cost", "holding_cost")
 
 
@@ -64,7 +63,9 @@ class Problem(Inputs):
         if life is not None:
             life = checks.integer("shelf_life_months", life, at_least=1)
         amounts = {
-            name: checks.number(name, vars(self)[name], at_least=0, at_most=LARGEST)
+            name: checks.number(
+                name, vars(self)[name], at_least=0, at_most=checks.LARGEST
+            )
             for name in (*COSTS, "initial_stock")
         }
         fails = self.up_days is not None
@@ -107,15 +108,17 @@ def cost_scale(problem: Problem) -> float:
 
 
 def _checked_demand(given: Any) -> Any:
-    if laws.is_distribution(given):
-        laws.as_law("demand", given)
+    if distributions.is_distribution(given):
+        distributions.as_distribution("demand", given)
         return given
-    clean = checks.array("demand", given, ndim=(0, 1, 2), at_least=0, at_most=LARGEST)
+    clean = checks.array(
+        "demand", given, ndim=(0, 1, 2), at_least=0, at_most=checks.LARGEST
+    )
     return clean if clean.ndim else float(clean)
 
 
 def _spell(name: str, given: Any) -> Any:
-    if laws.is_distribution(given):
-        laws.as_law(name, given)
+    if distributions.is_distribution(given):
+        distributions.as_distribution(name, given)
         return given
     return checks.number(name, given, at_least=1)

@@ -103,7 +103,7 @@ def series(
         f"The number of periods times the number of each {item}",
         len(periods) * len(found),
         limit=_MOST_CELLS,
-        way_out="Split the table.",
+        advice="Split the table.",
     )
     for name, by_label in found.items():
         if not ledger and (gaps := [p for p in periods if p not in by_label]):

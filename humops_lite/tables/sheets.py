@@ -49,7 +49,7 @@ def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
     if isinstance(source, pd.DataFrame):
         return [_from_frame(source)]
     if not isinstance(source, str | os.PathLike):
-        raise checks.refusal("source", source, "the name of a file, or a DataFrame")
+        raise checks.invalid("source", source, "the name of a file, or a DataFrame")
     path = Path(source).expanduser()
     if not path.is_dir():
         return _from_file(path, encoding)

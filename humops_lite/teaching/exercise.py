@@ -12,9 +12,9 @@ from textwrap import dedent
 from types import SimpleNamespace
 from typing import Any
 
-from humops_lite import MODELS
 from humops_lite.core import checks
 from humops_lite.core.display import escape
+from humops_lite.core.models import MODELS, part_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -139,8 +139,11 @@ def exercises_for(model: str, *, student: str | int | None = None) -> SimpleName
     {'gift': 5000}
     """
     name = checks.option("model", model, ("start_here", *MODELS))
-    home = "teaching.primer" if name == "start_here" else f"{name}.exercises"
-    found = vars(importlib.import_module(f"humops_lite.{home}")).items()
+    if name == "start_here":  # the primer imports this module, so not at the top
+        home = importlib.import_module("humops_lite.teaching.primer")
+    else:
+        home = part_of(name, "exercises")
+    found = vars(home).items()
     return SimpleNamespace(
         **{key: e.for_student(student) for key, e in found if isinstance(e, Exercise)}
     )
@@ -153,5 +156,5 @@ def student_id(student: object) -> str:
     plain = unicodedata.normalize("NFKD", student) if isinstance(student, str) else ""
     letters = "".join(filter(str.isalnum, plain.casefold()))
     if not letters:
-        raise checks.refusal("student", student, "a name or a whole number")
+        raise checks.invalid("student", student, "a name or a whole number")
     return letters.lstrip("0") or "0"

@@ -1,6 +1,6 @@
 """The ledger: what a paper prints, beside what the solvers compute now.
 
-A model ships ``published.csv``, with these columns, and recomputes its rows.
+A model ships ``paper/published.csv``, with these columns, and recomputes its rows.
 
 ========= ==========================================================================
 id        Names the row.
@@ -16,7 +16,6 @@ note      The reason, for any status but ``match`` and ``holds``.
 """
 
 import csv
-import importlib
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -24,9 +23,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from humops_lite import MODELS
 from humops_lite.core import checks
 from humops_lite.core.display import brief, escape, html_table
+from humops_lite.core.models import MODELS, part_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -169,7 +168,7 @@ def ledger(*models: str) -> Ledger:
     names = [checks.option("model", model, MODELS) for model in models or MODELS]
     rows: list[Row] = []
     for name in dict.fromkeys(names):
-        replication = importlib.import_module(f"humops_lite.{name}.replication")
+        replication = part_of(name, "paper.replication")
         published = Path(str(replication.__file__)).with_name("published.csv")
         rows += _compare(name, published, replication.recompute())
     return Ledger(tuple(rows))

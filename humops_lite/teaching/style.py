@@ -108,7 +108,7 @@ def curves(
         lines.items(), itertools.cycle(_DASHES), itertools.cycle("os^Dv")
     ):
         if np.shape(heights) != values.shape:
-            raise checks.refusal("lines", lines, f"{values.size} numbers for each name")
+            raise checks.invalid("lines", lines, f"{values.size} numbers for each name")
         marker = marker if len(values) <= 12 else ""
         ax.plot(values, heights, ls=dash, marker=marker, ms=4, lw=2, label=str(name))
     if values.dtype.kind == "i":

@@ -7,7 +7,7 @@ from scipy import stats
 
 from humops_lite import adaptive
 from humops_lite.adaptive.cases import profile
-from humops_lite.adaptive.result import supply_paths
+from humops_lite.adaptive.solver.results import supply_paths
 from tests.adaptive import plain
 
 CAPPED = {"review_period": 1, "order_up_to": 4050}

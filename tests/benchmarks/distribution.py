@@ -3,7 +3,7 @@
 from functools import partial
 
 from humops_lite import distribution
-from humops_lite.distribution import linear_program
+from humops_lite.distribution.solver import linear_program
 from tests.benchmarks.race import Race, close
 
 

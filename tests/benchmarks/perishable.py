@@ -7,8 +7,8 @@ import numpy as np
 from scipy.optimize import NonlinearConstraint, differential_evolution
 
 from humops_lite import perishable
-from humops_lite.perishable.curve import Curve
-from humops_lite.perishable.reviews import Supplier
+from humops_lite.perishable.solver.curve import Curve
+from humops_lite.perishable.solver.reviews import Supplier
 from tests.benchmarks.race import Race
 
 SAMPLE = 20  # drugs that a baseline solves

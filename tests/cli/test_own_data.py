@@ -3,8 +3,9 @@ import pytest
 from click.testing import CliRunner
 from matplotlib.figure import Figure
 
-from humops_lite import MODELS, own_data, solve_table
+from humops_lite import MODELS, solve_table
 from humops_lite.cli import main
+from humops_lite.own_data import solving
 
 
 @pytest.fixture
@@ -16,14 +17,14 @@ def humops(tmp_path, monkeypatch):
 @pytest.mark.parametrize("model", MODELS)
 def test_template_solves_as_it_stands_in_both_formats(humops, model):
     for name in ("in.csv", "in.xlsx"):
-        assert own_data.format_of(model).columns[-1].name in (
+        assert solving.format_of(model).columns[-1].name in (
             humops(f"template {model} {name}").output
         )
     result = humops(f"solve {model} in.csv -o out.xlsx")
     assert result.exit_code == 0, result.output
     assert "not used" not in result.stderr
 
-    answer = own_data.recommend(model, "in.xlsx", {}, output="out.csv")
+    answer = solving.recommend(model, "in.xlsx", {}, output="out.csv")
     saved = pd.read_excel("out.xlsx"), pd.read_csv("out.csv")
     pd.testing.assert_frame_equal(*saved, check_dtype=False)
     assert saved[0].shape == answer.table.shape

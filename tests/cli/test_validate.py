@@ -3,7 +3,7 @@ import csv
 import pytest
 from click.testing import CliRunner
 
-from humops_lite.airlift import replication
+from humops_lite.airlift.paper import replication
 from humops_lite.cli import main
 from humops_lite.teaching.ledger import COLUMNS
 

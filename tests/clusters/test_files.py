@@ -3,7 +3,8 @@ import pytest
 from matplotlib.figure import Figure
 from pytest import approx
 
-from humops_lite import TableError, own_data, solve_table
+from humops_lite import TableError, solve_table
+from humops_lite.own_data import solving
 
 COSTS = {"shortage_penalty": 10, "transshipment_cost": 3}
 # The chapter's case by hand, if each clinic draws its own year.
@@ -62,7 +63,7 @@ def test_only_a_cluster_shares():
 
 
 def test_a_pair_gets_its_wall_chart():
-    own_data.recommend("clusters", LONG, COSTS).draw(figure := Figure())
+    solving.recommend("clusters", LONG, COSTS).draw(figure := Figure())
     assert figure.axes[0].get_title() == "A and B: review 1 of 1"
 
 

@@ -49,6 +49,6 @@ def test_generator_repeats_from_a_seed_and_keeps_a_generator():
 
 
 def test_size_limit_gives_the_limit_and_a_way_out():
-    checks.size_limit("Days", 1000, limit=1000, way_out="")
+    checks.size_limit("Days", 1000, limit=1000, advice="")
     with pytest.raises(ValueError, match=r"1,001, above the limit of 1,000\. Use less"):
-        checks.size_limit("Days", 1001, limit=1000, way_out="Use less")
+        checks.size_limit("Days", 1001, limit=1000, advice="Use less")

@@ -7,7 +7,7 @@ import numpy as np
 import pulp
 import pytest
 
-from humops_lite import SolverError
+from humops_lite import SolverError, solve_lp
 from humops_lite.core import lp
 
 
@@ -53,3 +53,32 @@ def test_interrupt_stops_a_search_that_would_not_end(hard_model):
     with pytest.raises(KeyboardInterrupt):
         lp.solve(hard_model)
     assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+
+
+def truck(category="Continuous"):
+    model = pulp.LpProblem("truck", pulp.LpMaximize)
+    food, tents = (model.add_variable(n, 0, cat=category) for n in ("food", "tents"))
+    model += 50 * food + 40 * tents
+    model += 500 * food + 200 * tents <= 3000
+    return model, food, tents
+
+
+@pytest.mark.parametrize("category", ["Continuous", "Integer"])
+def test_the_public_solve_tells_infeasible_from_unbounded(category):
+    model, food, _ = truck(category)
+    assert solve_lp(model) == pytest.approx(600)
+    model += food >= 7
+    with pytest.raises(SolverError, match="'truck' is infeasible"):
+        solve_lp(model)
+
+    model, food, _ = truck(category)
+    food.lowBound = None
+    with pytest.raises(SolverError, match="'truck' is unbounded"):
+        solve_lp(model)
+    model += food >= 0  # the diagnosis has left the model as it was
+    assert solve_lp(model) == pytest.approx(600)
+
+
+def test_the_public_solve_takes_only_a_model():
+    with pytest.raises(ValueError, match="model must be a pulp"):
+        solve_lp(None)

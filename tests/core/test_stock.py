@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from humops_lite.core import stock
-from humops_lite.core.stock import Shelf
+from humops_lite.core.simulator import stock
+from humops_lite.core.simulator.stock import Shelf
 
 
 def take(buckets, units, order):

@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
-from humops_lite.core.paths import demand_paths
-from humops_lite.core.supply import spell_paths, two_state_paths
+from humops_lite.core.simulator.paths import demand_paths
+from humops_lite.core.simulator.supply import spell_paths, two_state_paths
 
 
 def size(replications=4000, days=60, seed=0):

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 from humops_lite import distribution, sweep
-from humops_lite.distribution import evaluate, optimize, pricing
+from humops_lite.distribution import evaluate, optimize
+from humops_lite.distribution.solver import column_generation as pricing
 
 RECOURSES = ("none", "delayed", "transshipment")
 VARIANTS = [

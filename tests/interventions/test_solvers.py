@@ -15,7 +15,7 @@ from humops_lite.interventions import (
     maximize_lives_saved,
     optimize,
 )
-from humops_lite.interventions.relaxation import _overlap_cut
+from humops_lite.interventions.solver.relaxation import _overlap_cut
 
 
 def assert_feasible(arrays, x):

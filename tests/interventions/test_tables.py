@@ -16,8 +16,8 @@ from humops_lite.interventions import (
     optimize,
     read_tables,
 )
-from humops_lite.interventions.loading import SOMALIA
-from humops_lite.interventions.rows import RowError
+from humops_lite.interventions.problem.loading import SOMALIA
+from humops_lite.interventions.problem.rows import RowError
 
 
 @pytest.fixture

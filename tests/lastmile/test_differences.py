@@ -10,7 +10,8 @@ from pytest import approx
 from scipy.optimize import linprog
 
 from humops_lite import lastmile
-from humops_lite.lastmile import base_case, cases, claims, evaluate, optimize
+from humops_lite.lastmile import base_case, cases, evaluate, optimize
+from humops_lite.lastmile.paper import claims
 
 
 @pytest.fixture

@@ -2,8 +2,9 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from humops_lite import TableError, own_data, solve_table
+from humops_lite import TableError, solve_table
 from humops_lite.core.records import summary
+from humops_lite.own_data import solving
 from humops_lite.perishable import base_case, optimize
 
 SHARED = {
@@ -48,7 +49,7 @@ def test_a_row_can_keep_its_review_period():
 
 def test_a_table_without_shelf_lives_is_told_that_nothing_expires():
     table = DRUGS.drop(columns="shelf_life_days")
-    notes = own_data.recommend("perishable", table, SHARED).notes
+    notes = solving.recommend("perishable", table, SHARED).notes
     assert any("shelf_life_days" in note for note in notes)
 
 

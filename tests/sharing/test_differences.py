@@ -5,13 +5,8 @@ import itertools
 import numpy as np
 from pytest import approx
 
-from humops_lite.sharing import (
-    base_case,
-    cases,
-    evaluate,
-    optimize,
-    replication,
-)
+from humops_lite.sharing import base_case, cases, evaluate, optimize
+from humops_lite.sharing.paper import replication
 
 
 def test_the_worse_off_partner_gains_at_the_exact_levels():

@@ -11,19 +11,16 @@ from scipy import stats
 from humops_lite import SolverError
 from humops_lite.sharing import (
     SYSTEMS,
-    approximation,
     base_case,
     break_even_transshipment_cost,
     cases,
-    chain,
     evaluate,
     optimize,
     simulate,
-    simulation,
-    waste,
 )
 from humops_lite.sharing.problem import sites
-from humops_lite.sharing.splits import Table
+from humops_lite.sharing.solver import approximation, chain, simulation, waste
+from humops_lite.sharing.solver.splits import Table
 
 every_system = pytest.mark.parametrize("system", SYSTEMS)
 

@@ -14,7 +14,7 @@ FEW = simopt.sample_scenarios(BASE, horizon_days=40, replications=2)
     [
         *[("demand", x) for x in (stats.cauchy(), stats.poisson(-1), [1, -1])],
         *[("up_days", 0.5), ("down_days", None), ("down_days", stats.geom)],
-        *[("lead_time_days", 1.5), ("shelf_life_months", 0), ("waste_cost", 1e16)],
+        *[("lead_time_days", 1.5), ("shelf_life_months", 0), ("waste_cost", 1e19)],
     ],
 )
 def test_bad_field_is_refused_by_name(name, value):

@@ -1,0 +1,183 @@
+"""Find the best national plan, or score a given one."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from humops_lite.core import checks
+from humops_lite.core.checks import Floats
+from humops_lite.distribution.problem import Problem
+from humops_lite.distribution.solver.column_generation import solve_by_pricing
+from humops_lite.distribution.solver.formulation import Rules, early_groups, formulate
+from humops_lite.distribution.solver.linear_program import solve_all_arcs
+from humops_lite.distribution.solver.relays import solve_by_relays
+from humops_lite.distribution.solver.results import Plan, make_plan
+
+_RARE = 1e-6  # a solver cannot see the costs of a scenario less likely than this
+
+
+def optimize(
+    problem: Problem,
+    *,
+    recourse: str = "transshipment",
+    stages: int = 2,
+    nonanticipative: bool = True,
+    hold_at_districts: bool = True,
+    allow_surplus: bool = True,
+    equity: str | None = None,
+    equity_weight: float = 0.0,
+    all_arcs: bool = False,
+    cap_shortage: bool = True,
+    average_equity: bool = True,
+) -> Plan:
+    """Place the supply for the least expected cost: the paper's (1)-(18) and (21)-(33).
+
+    Five switches repair the equations, and are on by default. Turn one off to get
+    that equation as printed.
+
+    Parameters
+    ----------
+    problem
+        The network, demand, supply and costs.
+    recourse
+        What may move once demand is known: ``"none"`` (the baseline), ``"delayed"``
+        (from districts to clinics) or ``"transshipment"`` (between clinics too).
+    stages
+        With 2, the whole season's demand is learnt at once. With 3, early demand is
+        learnt and met first, and what is left carries over to the late period.
+    equity
+        A measure of unequal shortages to charge for: ``"deviation"``, ``"max"`` or
+        ``"range"``. See `Plan.inequity`.
+    equity_weight
+        The charge per unit of that measure. A high one can pay the plan to refuse
+        patients at a clinic that has stock.
+    all_arcs
+        Write every arc out in PuLP. The optimum is the same, and takes far longer.
+    nonanticipative
+        Scenarios with identical early demand share their early shipments.
+        Equations (21) to (29) let these depend on late demand.
+    hold_at_districts
+        Districts may keep stock for later. Equation (4) has them pass it all on.
+    allow_surplus
+        A clinic may end the season with stock. Equation (5) forbids that.
+    cap_shortage
+        A clinic is short of at most its demand. Without this, one with a low penalty
+        can send stock that does not exist.
+    average_equity
+        The equity charge is an expected value. Appendix A.4 sums over scenarios.
+
+    Examples
+    --------
+    Either clinic may be the busy one, so it pays to wait and see:
+
+    >>> from humops_lite.distribution import Network
+    >>> network = Network(
+    ...     district_cost=[2], delivery_cost=[[1, 1]],
+    ...     transshipment_cost=[[0, 1], [1, 0]],
+    ... )
+    >>> problem = Problem(
+    ...     network=network, demand=[[90, 10], [30, 70]], probabilities=[0.5, 0.5],
+    ...     supply=100, shortage_penalty=20,
+    ... )
+    >>> round(optimize(problem, recourse="none").total_cost)
+    900
+    >>> plan = optimize(problem, recourse="delayed")
+    >>> round(plan.total_cost), plan.clinic_stock.round(), plan.district_stock.round()
+    (300, array([30., 10.]), array([60.]))
+    """
+    checks.instance("problem", problem, Problem)
+    rules = Rules(
+        recourse=recourse,
+        stages=stages,
+        nonanticipative=nonanticipative,
+        hold_at_districts=hold_at_districts,
+        allow_surplus=allow_surplus,
+        equity=equity,
+        equity_weight=equity_weight,
+        cap_shortage=cap_shortage,
+        average_equity=average_equity,
+    )
+    program = formulate(problem, rules)
+    waiting_is_free = hold_at_districts and problem.recourse_cost_factor <= 1
+    if checks.flag("all_arcs", all_arcs):
+        solution = solve_all_arcs(program)
+    elif recourse == "transshipment" and waiting_is_free and cap_shortage:
+        solution = solve_by_relays(program)
+    else:
+        solution = solve_by_pricing(program)
+    plan = make_plan(problem, program, solution, None)
+    if problem.probabilities.min() < _RARE and allow_surplus and average_equity:
+        return _respond(
+            problem, rules, np.append(plan.district_stock, plan.clinic_stock)
+        )
+    return plan
+
+
+def evaluate(
+    problem: Problem,
+    *,
+    clinic_stock: ArrayLike,
+    district_stock: ArrayLike = 0.0,
+    recourse: str = "transshipment",
+    stages: int = 2,
+    nonanticipative: bool = True,
+    equity: str | None = None,
+    equity_weight: float = 0.0,
+) -> Plan:
+    """Score any placement of stock, followed by the best recourse: equation (8).
+
+    Parameters
+    ----------
+    problem
+        The network, demand, supply and costs.
+    clinic_stock, district_stock
+        The units at each facility as the season starts, or one number for all. They
+        get there by the cheapest route, and may exceed the supply.
+    recourse, stages, nonanticipative, equity, equity_weight
+        As in `optimize`.
+
+    Examples
+    --------
+    Sharing the supply out in proportion to mean demand:
+
+    >>> from humops_lite.distribution import stand_in
+    >>> problem = stand_in(region="Northern")
+    >>> shares = problem.mean_demand / problem.mean_demand.sum()
+    >>> plan = evaluate(problem, clinic_stock=problem.supply * shares)
+    >>> plan.feasible, plan.total_cost > optimize(problem).total_cost
+    (True, True)
+    """
+    network = checks.instance("problem", problem, Problem).network
+    rules = Rules(
+        recourse=recourse,
+        stages=stages,
+        nonanticipative=nonanticipative,
+        equity=equity,
+        equity_weight=equity_weight,
+    )
+    held = _stock("district", district_stock, network.district_cost)
+    placed = _stock("clinic", clinic_stock, network.clinic_cost)
+    return _respond(problem, rules, np.append(held, placed))
+
+
+def _stock(tier: str, given: ArrayLike, cost: Floats) -> Floats:
+    name = f"{tier}_stock"
+    stock = np.ones(len(cost)) * checks.one_or_each(
+        name, given, count=len(cost), per=tier, at_least=0, at_most=checks.LARGEST
+    )
+    if stock[np.isinf(cost)].any():
+        raise checks.invalid(name, given, f"0 at any {tier} that no route reaches")
+    return stock
+
+
+def _respond(problem: Problem, rules: Rules, stock: Floats) -> Plan:
+    """Find the best recourse in every scenario, however unlikely.
+
+    With the stock fixed, scenarios that share no decision are separate problems, so
+    their weights are ours to choose. We give each such group the same.
+    """
+    group, p = early_groups(problem, rules), problem.probabilities
+    within = np.maximum(p / (np.bincount(group, p)[group] + 1e-300), _RARE)
+    weights = within / np.bincount(group, within)[group]
+    even = problem.replace(probabilities=weights / weights.sum())
+    program = formulate(even, rules, stock)
+    return make_plan(problem, program, solve_by_pricing(program), stock)

@@ -1,0 +1,1 @@
+"""The fast solver. Start at `api`; `textbook`, one level up, has the plain one."""

@@ -1,0 +1,174 @@
+"""From a spreadsheet to a recommendation, for any model.
+
+pandas is imported inside the functions, so that importing a model stays light.
+"""
+
+import dataclasses
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from humops_lite.core import checks
+from humops_lite.core.models import part_of
+from humops_lite.tables import writing
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from humops_lite.tables.request import Format, Recommendation
+
+
+def solve_table(
+    model: str,
+    source: "str | os.PathLike[str] | pd.DataFrame",
+    *,
+    output: str | os.PathLike[str] | None = None,
+    force: bool = False,
+    **settings: Any,
+) -> "pd.DataFrame":
+    """Solve a model on a table of your own, as ``humops solve`` does.
+
+    Parameters
+    ----------
+    model
+        One of ``MODELS``.
+    source
+        A CSV or xlsx file, a folder of CSV files, or a DataFrame.
+    output
+        Also write the result to this CSV or xlsx file.
+    force
+        Replace `output` if it exists. The source is never replaced.
+    **settings
+        Values that the table lacks, and options for reading it.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The result. ``attrs["advice"]`` sums it up, and ``attrs["notes"]`` lists what
+        was assumed or left out in reading.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> past = pd.DataFrame({"North": [40, 100, 40, 100], "South": [40, 40, 100, 100]})
+    >>> plan = solve_table("airlift", past, budget=7600, surface_cost=50, air_cost=60)
+    >>> plan["surface"].round().tolist()
+    [40.0, 40.0]
+    """
+    answer = recommend(model, source, settings, output=output, force=force)
+    answer.table.attrs.update(advice=answer.advice, notes=answer.notes)
+    return answer.table
+
+
+def write_template(
+    model: str, path: str | os.PathLike[str], *, force: bool = False
+) -> None:
+    """Write a filled example that solves as it stands, as ``humops template`` does.
+
+    Parameters
+    ----------
+    model
+        One of ``MODELS``.
+    path
+        Ends in .csv or .xlsx. A workbook has a sheet that explains each column. For
+        ``interventions`` a name with no ending gives a folder of CSV files.
+    force
+        Replace the file if it exists.
+    """
+    form, path = format_of(model), _path("path", path)
+    force = checks.flag("force", force)
+    tables = {name: _rows(table) for name, table in form.example().items()}
+    if len(tables) > 1 and not path.suffix:
+        with writing.new_folder(path) as folder:
+            for name, rows in tables.items():
+                writing.write_csv(folder / f"{name}.csv", rows, overwrite=False)
+        return
+    if len(tables) > 1 and path.suffix.lower() == ".csv":  # each below its name
+        tables = {
+            "": [r for n, rows in tables.items() for r in [[f"[{n}]"], *rows, []]]
+        }
+    writing.write(path, tables | {"about": guide(model)}, overwrite=force)
+
+
+def format_of(model: str) -> "Format":
+    """Find the description of the table that a model takes."""
+    return part_of(model, "files").FORMAT
+
+
+def guide(model: str) -> list[list[str]]:
+    """Tabulate a model's columns, each with its meaning and unit, under a header."""
+    form = format_of(model)
+    named = [(f"{s}: {c.name}", c) for s, cs in form.more_sheets.items() for c in cs]
+    rows = [["column", "meaning and unit", "if not given"]]
+    for name, column in [*named, *((column.name, column) for column in form.columns)]:
+        options = f": {', '.join(column.options)}" if column.options else ""
+        once = "; one value for the table" if column.once else ""
+        rows.append([name, column.meaning + options + once, column.need])
+    return rows
+
+
+def recommend(
+    model: str,
+    source: Any,
+    settings: Mapping[str, Any],
+    *,
+    output: Any = None,
+    force: bool = False,
+) -> "Recommendation":
+    """Read, solve and perhaps write. The output's name is checked before the work."""
+    from humops_lite.tables.request import Request
+
+    form, force = format_of(model), checks.flag("force", force)
+    if output is not None:
+        output = _path("output", output)
+        writing.check_suffix(output)
+        is_file = isinstance(source, str | os.PathLike)
+        origin = _path("source", source) if is_file else None
+        writing.check_target(output, overwrite=force, source=origin)
+    request = Request(source, form.columns, settings)
+    answer = dataclasses.replace(form.solve(request), notes=request.notes)
+    if output is not None:
+        save(answer, output, force=force)
+    return answer
+
+
+def save(answer: "Recommendation", path: Path, *, force: bool) -> None:
+    """Write a result. A workbook also gets the advice and the notes."""
+    about = [[line] for line in ["Advice and notes", answer.advice, *answer.notes]]
+    writing.write(
+        path, {"result": _rows(answer.table), "about": about}, overwrite=force
+    )
+
+
+def settings_from(pairs: Iterable[str]) -> dict[str, str]:
+    """Read settings typed as FIELD=VALUE."""
+    settings: dict[str, str] = {}
+    for pair in pairs:
+        name, equals, value = (part.strip() for part in pair.partition("="))
+        if not equals or name in settings:
+            raise ValueError(f"Give each setting once, as FIELD=VALUE; got {pair!r}.")
+        settings[name] = value
+    return settings
+
+
+def _path(name: str, value: Any) -> Path:
+    if not isinstance(value, str | os.PathLike):
+        raise checks.invalid(name, value, "the name of a file")
+    return Path(value).expanduser()
+
+
+def _rows(table: "pd.DataFrame") -> list[list[Any]]:
+    cells = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    return [list(table.columns), *([_plain(cell) for cell in row] for row in cells)]
+
+
+def _plain(cell: Any) -> Any:
+    """Drop the noise of floating point, and the point of a whole number."""
+    if not isinstance(cell, float):
+        return cell
+    if abs(cell) == float("inf"):
+        return str(cell)
+    return (
+        int(cell) if cell.is_integer() and abs(cell) < 1e15 else float(f"{cell:.12g}")
+    )

@@ -1,0 +1,135 @@
+"""Minimise any function over the pairs s <= S of a grid."""
+
+from collections.abc import Callable, Sized
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from humops_lite.core import checks
+from humops_lite.core.checks import Seed
+from humops_lite.core.progress import progress
+from humops_lite.core.records import Record, about
+from humops_lite.simopt.solver import binary, compass, lines
+from humops_lite.simopt.solver.grid import Grid, Pair, Score
+
+METHODS = ("exhaustive", "binary", "compass", "lines")
+_MOST_LEVELS = 1000
+
+
+class SearchResult(Record):
+    """The best pair that a search found, and where it looked.
+
+    Attributes
+    ----------
+    reorder_point, order_up_to, objective
+        The best pair tried, and its value. Of pairs that tie, the first one tried.
+    evaluations
+        The number of distinct pairs tried.
+    best_on_grid
+        True if every pair was tried. Otherwise a better one may exist.
+    at_grid_edge
+        True if s is the lowest level or S the highest, so that a wider grid may do
+        better.
+    levels
+        The grid, in rising order.
+    evaluated
+        The value of each pair ``(s, S)``, in the order tried.
+    path
+        Each pair that was the best in its turn.
+    """
+
+    reorder_point: float = about("order when stock plus orders is below this")
+    order_up_to: float = about("the level that an order restores")
+    objective: float = about("the value minimised")
+    method: str = about("the search")
+    evaluations: int = about("distinct pairs tried")
+    best_on_grid: bool = about("whether every pair was tried")
+    at_grid_edge: bool = about("whether a wider grid may do better")
+    levels: tuple[float, ...] = about("the grid", shown=False)
+    evaluated: dict[Pair, float] = about("the value of each pair tried", shown=False)
+    path: tuple[Pair, ...] = about("the best pair, as it changed", shown=False)
+
+
+def search_grid(
+    *,
+    objective: Callable[[float, float], float],
+    levels: ArrayLike,
+    method: str = "exhaustive",
+    seed: Seed = 0,
+) -> SearchResult:
+    """Minimise a function of your own with one of the searches.
+
+    Parameters
+    ----------
+    objective
+        Called as ``objective(s, S)``, with s <= S, and never twice for one pair. It
+        may return infinity to forbid a pair.
+    levels
+        The values that s and S may take.
+    method
+        ``"exhaustive"`` tries every pair (Section 2.3.1). ``"binary"`` is Binary
+        Grid-Search (2.3.3) and ``"compass"`` is COMPASS (2.3.2). ``"lines"`` scans
+        whole rows, columns and diagonals. These three may stop at a local minimum.
+    seed
+        For COMPASS, the only random search.
+
+    Examples
+    --------
+    >>> def bowl(s, S):
+    ...     return (s - 12) ** 2 + (S - 31) ** 2
+    >>> found = search_grid(objective=bowl, levels=range(50), method="binary")
+    >>> found.reorder_point, found.order_up_to, found.evaluations < 100
+    (12, 31, True)
+    """
+    if not callable(objective):
+        raise checks.invalid("objective", objective, "a function of s and S")
+
+    def score(pairs: list[Pair]) -> list[float]:
+        return [
+            checks.number(f"objective{pair}", objective(*pair), infinite=True)
+            for pair in (progress(pairs, label="pairs") if len(pairs) > 3 else pairs)
+        ]
+
+    return run(score, checked_levels(levels), method, seed)
+
+
+def run(score: Score, levels: list[float], method: str, seed: Seed) -> SearchResult:
+    """Search with a function that scores many pairs at a time."""
+    method, rng = checks.option("method", method, METHODS), checks.generator(seed)
+    grid = Grid(levels, score)
+    if method == "exhaustive":
+        grid.visit(grid.cells())
+    elif method == "binary":
+        binary.search(grid)
+    elif method == "compass":
+        compass.search(grid, rng)
+    else:
+        lines.search(grid)
+    point, level = grid.pair(grid.best)
+    return SearchResult(
+        reorder_point=point,
+        order_up_to=level,
+        objective=grid.values[grid.best],
+        method=method,
+        evaluations=len(grid.values),
+        best_on_grid=len(grid.values) == grid.size * (grid.size + 1) // 2,
+        at_grid_edge=point == levels[0] or level == levels[-1],
+        levels=tuple(levels),
+        evaluated={grid.pair(cell): value for cell, value in grid.values.items()},
+        path=tuple(map(grid.pair, grid.path)),
+    )
+
+
+def checked_levels(levels: Any) -> list[float]:
+    """Sort the levels and drop repeats. If all are whole they become ints."""
+    checks.size_limit(
+        "The number of levels",
+        len(levels) if isinstance(levels, Sized) and np.iterable(levels) else 0,
+        limit=_MOST_LEVELS,
+        advice="Search a coarse grid, and then a fine one around its best pair.",
+    )
+    clean = np.unique(
+        checks.array("levels", levels, ndim=1, at_least=0, at_most=checks.LARGEST)
+    )
+    return (clean if (clean % 1).any() else clean.astype(np.int64)).tolist()
