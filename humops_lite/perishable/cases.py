@@ -5,11 +5,17 @@ from typing import Any, NamedTuple
 
 from scipy import stats
 
-from humops_lite.perishable.problem import Problem, base_case, shelf_life
-from humops_lite.perishable.solver.api import eoq_policy, evaluate, optimize
-from humops_lite.perishable.solver.results import Policy
-from humops_lite.perishable.solver.reviews import whole_periods
-from humops_lite.perishable.solver.simulation import Simulation, simulate
+from humops_lite.perishable import (
+    Policy,
+    Problem,
+    Simulation,
+    base_case,
+    eoq_policy,
+    evaluate,
+    optimize,
+    simulate,
+)
+from humops_lite.perishable.problem import round_down, shelf_life
 
 __all__ = [
     "Outcome",
@@ -41,12 +47,24 @@ class Outcome(NamedTuple):
 
 
 def paper_policy(**changes: Any) -> Policy:
-    """Solve the base case, with any changes, by the source's method."""
+    """Solve the base case, with any changes, by the source's method.
+
+    Returns
+    -------
+    Policy
+    """
     return optimize(base_case(**changes), method="paper")
 
 
 def four_models(problem: Problem) -> dict[str, Policy]:
-    """Give models (a) to (d) of Table 3.3, named for the risks that each heeds."""
+    """Solve models (a) to (d) of the source's Table 3.3.
+
+    Returns
+    -------
+    dict
+        A policy under the name of the risks that it allows for: ``"neither"``,
+        ``"expiry only"``, ``"outages only"`` and ``"both"``.
+    """
     keeps = problem.replace(shelf_life_days=None)
     return {
         "neither": eoq_policy(keeps),
@@ -58,12 +76,16 @@ def four_models(problem: Problem) -> dict[str, Policy]:
 
 @lru_cache(maxsize=256)
 def outcome(problem: Problem, policy: Policy) -> Outcome:
-    """Score a policy as Figure 3.4 does, with its review period rounded down.
+    """Compute a policy's shortage and waste, with R rounded down as in Figure 3.4.
 
     Stock beyond the shelf life changes no shortage, so the formula gives that exactly.
     Only waste needs simulation.
+
+    Returns
+    -------
+    Outcome
     """
-    review, level = whole_periods(policy.review_period), policy.order_up_to
+    review, level = round_down(policy.review_period), policy.order_up_to
     usable = min(level, problem.daily_demand * shelf_life(problem))
     score = evaluate(problem, review_period=review, order_up_to=usable)
     if usable == level:
@@ -73,7 +95,13 @@ def outcome(problem: Problem, policy: Policy) -> Outcome:
 
 
 def pattern(disruption_probability: float, ratio: float) -> Problem:
-    """Make a supplier of Figure 3.6, down for `ratio` days for each day it is up."""
+    """Make a supplier of Figure 3.6, down for `ratio` days for each day it is up.
+
+    Returns
+    -------
+    Problem
+        The base case with that supplier.
+    """
     return base_case(
         disruption_probability=disruption_probability,
         recovery_probability=disruption_probability / ratio,
@@ -82,7 +110,12 @@ def pattern(disruption_probability: float, ratio: float) -> Problem:
 
 @lru_cache(maxsize=64)
 def noisy_demand(shelf_life_days: int, sd: float) -> Simulation:
-    """Run the policy for steady demand on normal demand, as in Figure 3.7."""
+    """Simulate the policy for steady demand on normal demand, as in Figure 3.7.
+
+    Returns
+    -------
+    Simulation
+    """
     problem = base_case(shelf_life_days=shelf_life_days)
     policy = optimize(problem, method="paper")
     return simulate(
@@ -94,9 +127,12 @@ def noisy_demand(shelf_life_days: int, sd: float) -> Simulation:
 
 
 def bernoulli_shortage(problem: Problem) -> float:
-    """Give the true shortage of a plan that takes each day's supply as independent.
+    """Evaluate a policy that takes each day's supply as independent: Figure 3.8.
 
-    This is Figure 3.8.
+    Returns
+    -------
+    float
+        The share of demand that it loses with the problem's own supplier.
     """
     policy = optimize(problem.replace(supply="bernoulli"), method="paper")
     return evaluate(

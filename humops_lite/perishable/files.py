@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 from humops_lite import perishable
 from humops_lite.core.records import summary
 from humops_lite.perishable import plots
-from humops_lite.perishable.problem import SUPPLIES
-from humops_lite.perishable.solver.api import METHODS
+from humops_lite.perishable.problem import METHODS, SUPPLIES
 from humops_lite.tables import shapes
 from humops_lite.tables.columns import Column
 from humops_lite.tables.errors import listing

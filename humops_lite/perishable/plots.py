@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 
 from humops_lite.core import checks
 from humops_lite.perishable import Policy, Problem, evaluate, optimize
-from humops_lite.perishable.problem import shelf_life
-from humops_lite.perishable.solver.reviews import Supplier
+from humops_lite.perishable.problem import autocorrelation, shelf_life
 from humops_lite.teaching import style
 
 __all__ = ["cost_curve", "level_needed", "stock"]
@@ -130,7 +129,7 @@ def _curve(problem: Problem, points: Mapping[str, tuple[float, float]]) -> NDArr
     """Give review periods, and the level and cost at each if nothing expired."""
     marked = [review for review, _ in points.values()]
     reviews = np.union1d(np.linspace(1, max(45, 1.3 * max(marked)), _POINTS), marked)
-    if Supplier(checks.instance("problem", problem, Problem)).memory < 0:
+    if autocorrelation(checks.instance("problem", problem, Problem)) < 0:
         reviews = np.unique(reviews.round())
     # A target of 0 can need endless stock, so keep a life far beyond the real one.
     life = None if problem.max_shortage_fraction else problem.shelf_life_days

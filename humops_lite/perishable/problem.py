@@ -6,34 +6,13 @@ from typing import Any
 from humops_lite.core import checks
 from humops_lite.core.records import Inputs, about
 
+METHODS = ("exact", "whole_days", "paper")
 SUPPLIES = ("two_state", "bernoulli")
 _SLOWEST_RECOVERY = 1e-6  # outages of some 2,700 years
 
 
 class Problem(Inputs):
-    r"""One drug with steady demand, its costs, and a supplier that is sometimes down.
-
-    Parameters
-    ----------
-    daily_demand
-        :math:`q`, in units a day.
-    holding_cost
-        :math:`h`, in money per unit per day.
-    order_cost
-        :math:`K`, in money per *attempt* to order, whether or not it succeeds.
-    shelf_life_days
-        :math:`e`, counted from a unit's arrival. None if the drug never expires.
-    max_shortage_fraction
-        :math:`\gamma`, the share of demand that may go unmet in the long run.
-    disruption_probability
-        :math:`\alpha`, the chance that a supplier who is up today is down tomorrow.
-    recovery_probability
-        :math:`\beta`, the chance that one who is down today is up tomorrow.
-    supply
-        ``"two_state"``, or ``"bernoulli"`` for a supplier who is down for the same
-        share of days, but on each day independently.
-    delivery_cost
-        Extra money per order that succeeds: :math:`k_2` of Section 3.4.1.
+    """One drug with steady demand, its costs, and a supplier that is sometimes down.
 
     Examples
     --------
@@ -45,15 +24,34 @@ class Problem(Inputs):
     0.25
     """
 
-    daily_demand: float = about("units a day")
-    holding_cost: float = about("cost of keeping a unit for a day")
-    order_cost: float = about("cost of each attempt to order")
-    shelf_life_days: float | None = about("days a unit lasts; None is for ever")
-    max_shortage_fraction: float = about("share of demand that may go unmet")
-    disruption_probability: float = about("daily chance that supply fails")
-    recovery_probability: float = about("daily chance that it comes back")
-    supply: str = about("two_state, or bernoulli for no memory", default="two_state")
-    delivery_cost: float = about("extra cost of an order that succeeds", default=0.0)
+    daily_demand: float = about("units a day", ":math:`q`.")
+    holding_cost: float = about("cost of keeping a unit for a day", ":math:`h`.")
+    order_cost: float = about(
+        "cost of each attempt to order", ":math:`K`, paid whether or not it succeeds."
+    )
+    shelf_life_days: float | None = about(
+        "days a unit lasts; None is for ever", ":math:`e`, counted from its arrival."
+    )
+    max_shortage_fraction: float = about(
+        "share of demand that may go unmet", r":math:`\gamma`, in the long run."
+    )
+    disruption_probability: float = about(
+        "daily chance that supply fails", r":math:`\alpha`: up today, down tomorrow."
+    )
+    recovery_probability: float = about(
+        "daily chance that it comes back", r":math:`\beta`: down today, up tomorrow."
+    )
+    supply: str = about(
+        "two_state, or bernoulli for no memory",
+        "A Bernoulli supplier is down for the same share of days, but on each day "
+        "independently.",
+        default="two_state",
+    )
+    delivery_cost: float = about(
+        "extra cost of an order that succeeds",
+        ":math:`k_2` of the source's Section 3.4.1.",
+        default=0.0,
+    )
 
     def _checked(self) -> dict[str, Any]:
         def within(name: str, least: float, most: float = checks.LARGEST) -> float:
@@ -93,6 +91,11 @@ class Problem(Inputs):
 def base_case(**changes: Any) -> Problem:
     """Make the source's case (Table 3.2): fentanyl at a hospital, with costs in USD.
 
+    Returns
+    -------
+    Problem
+        That case, with any fields replaced by `changes`.
+
     Examples
     --------
     >>> round(base_case(shelf_life_days=60).down_fraction, 2)
@@ -110,5 +113,21 @@ def base_case(**changes: Any) -> Problem:
 
 
 def shelf_life(problem: Problem) -> float:
-    """Give the shelf life in days, infinite if there is none."""
+    """Return the shelf life in days, infinite if there is none."""
     return problem.shelf_life_days or math.inf
+
+
+def autocorrelation(problem: Problem) -> float:
+    """Return the correlation of supply from one day to the next: 1 - alpha - beta.
+
+    If it is negative, the chain has no meaning between whole days.
+    """
+    if problem.supply == "bernoulli" or not problem.down_fraction:
+        return 0.0
+    correlation = 1 - (problem.disruption_probability + problem.recovery_probability)
+    return correlation if abs(correlation) >= 1e-12 else 0.0
+
+
+def round_down(x: float) -> int:
+    """Round days or periods down, but not from a whole number less a rounding error."""
+    return math.floor(x + 1e-9)

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.optimize import NonlinearConstraint, differential_evolution
 
 from humops_lite import perishable
-from humops_lite.perishable.solver.curve import Curve
-from humops_lite.perishable.solver.reviews import Supplier
+from humops_lite.perishable.solver.cost_curve import CostCurve
+from humops_lite.perishable.solver.formulas import DailyChain
 from tests.benchmarks.race import Race
 
 SAMPLE = 20  # drugs that a baseline solves
@@ -36,16 +36,16 @@ def formulary(size):
 
 def evolve_both(p):
     """Search R and the days of stock, on the library's formulas with no checks."""
-    supplier = Supplier(p)
+    chain = DailyChain(p)
 
     def cost(point):
         review, cover = map(float, point)
-        stock = p.daily_demand * review * supplier.every(review).stock(cover / review)
+        stock = p.daily_demand * review * chain.every(review).mean_stock(cover / review)
         return p.order_cost / review + p.holding_cost * stock
 
     def shortage(point):
         review, cover = map(float, point)
-        return supplier.every(review).shortage(cover / review)
+        return chain.every(review).share_lost(cover / review)
 
     longest = p.shelf_life_days / (1 - p.max_shortage_fraction)
     return differential_evolution(
@@ -59,8 +59,8 @@ def evolve_both(p):
 
 def evolve_review(p):
     """Search R alone, given the library's formula for the level."""
-    curve = Curve(p, p.shelf_life_days)
-    longest = curve.edge(1, 2 * curve.longest(math.inf))
+    curve = CostCurve(p)
+    longest = curve.longest_feasible(1, 2 * curve.upper_bound(math.inf))
     return differential_evolution(
         lambda point: curve.cost(float(point[0])), [(1, longest)], polish=False, rng=0
     ).fun

@@ -76,6 +76,8 @@ def test_simulations_of_the_wrong_size_are_refused(options, words):
 
 
 def test_a_search_that_cannot_finish_says_so(monkeypatch):
-    monkeypatch.setattr("humops_lite.perishable.solver.search._MOST_BRANCHES", 3)
+    monkeypatch.setattr(
+        "humops_lite.perishable.solver.branch_and_bound._MOST_BRANCHES", 3
+    )
     with pytest.raises(ValueError, match="whole review periods"):
         optimize(base_case(), method="whole_days")

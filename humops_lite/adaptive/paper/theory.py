@@ -12,7 +12,7 @@ from humops_lite.adaptive.cases import profile
 from humops_lite.adaptive.problem import steady
 from humops_lite.adaptive.solver.results import play
 from humops_lite.adaptive.solver.schedules import Schedule
-from humops_lite.perishable.solver.reviews import Supplier
+from humops_lite.perishable.solver.formulas import DailyChain
 from humops_lite.teaching.ledger import Verdict
 
 _CAPPED = {"review_period": 1, "order_up_to": 4050}  # 90 days of 45 a day
@@ -93,15 +93,15 @@ def _leftover() -> Verdict:
 
 
 def _sums() -> dict[str, Verdict]:
-    seen, n = Supplier(steady(profile(10), 1)).every(5), 90 // 5
-    b, u = seen.recover, seen.stay
+    seen, n = DailyChain(steady(profile(10), 1)).every(5), 90 // 5
+    b, u = seen.beta_R, seen.stay
     lead = seen.down * b / u
     mass = (1 - u ** (n - 2)) / b
     mean = (1 - (n - 1) * u ** (n - 2) + (n - 2) * u ** (n - 1)) / b**2
     square = (2 * u * mean - u * mass - (n - 2) ** 2 * u ** (n - 1)) / b
     found = {}
     for power, printed in enumerate([lead * u * mass, lead * mean, lead * square]):
-        direct = sum(j**power * seen.probability(j) for j in range(1, n - 1))
+        direct = sum(j**power * seen.failure_chance(j) for j in range(1, n - 1))
         evidence = f"{printed:.3f} as printed, {direct:.3f} term by term"
         found[f"C.2.2-sum-{power}"] = Verdict(math.isclose(printed, direct), evidence)
     return found
@@ -117,7 +117,7 @@ def _ratio() -> Verdict:
         review, level = found.assumed_policy
         m, d = level // (45 * review), drug.down_fraction
         true, b = (
-            Supplier(steady(p, 1)).every(review).recover for p in (drug, profile(days))
+            DailyChain(steady(p, 1)).every(review).beta_R for p in (drug, profile(days))
         )
         bracket = 1 + 0.05 * true / (d * b * (1 - b) ** (m - 1)) - true / b
         gaps.append(d * (1 - true) ** (m - 1) * bracket / 0.05 - found.shortage_ratio)

@@ -11,7 +11,7 @@ from humops_lite.adaptive.problem import Problem, checked_rate, steady
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
-from humops_lite.perishable.solver.reviews import Supplier
+from humops_lite.perishable.solver.formulas import DailyChain
 
 _TINY = 1e-100  # stands for a divisor of 0, and gives the limit
 
@@ -91,14 +91,14 @@ class Formulas:
     def __init__(self, problem: Problem, review: float, level: float) -> None:
         self._review, self._level = review, level
         self._life = problem.shelf_life_days
-        seen = Supplier(steady(problem, 1)).every(review)
-        self._down, self._recover, self._stay = seen.down, seen.recover, seen.stay
+        seen = DailyChain(steady(problem, 1)).every(review)
+        self._down, self._recover, self._stay = seen.down, seen.beta_R, seen.stay
 
         # The orders of a cycle are linear in E_w, S and Rq. The sums over j give the
         # three weights, and do not depend on demand.
         n = max(1, math.ceil(self._life / review - 1e-9))
         j = np.arange(n - 1)
-        in_outage = seen.down * seen.recover * seen.stay ** np.maximum(j - 1, 0)
+        in_outage = seen.down * seen.beta_R * seen.stay ** np.maximum(j - 1, 0)
         pi = np.where(j == 0, seen.up, in_outage)
         self._whole = float(pi @ (1 - j / n))
         self._periods = n * self._whole + pi @ j**2 / n + (1 - pi.sum()) * (n - 1) / 2

@@ -19,7 +19,7 @@ from humops_lite.perishable import (
     simulate,
 )
 from humops_lite.perishable.cases import PERCENTS, paper_policy
-from humops_lite.perishable.solver.reviews import Supplier
+from humops_lite.perishable.solver.formulas import DailyChain
 from humops_lite.teaching.ledger import Verdict
 
 NEARLY_PERFECT = {
@@ -156,8 +156,8 @@ def _long_enough() -> Verdict:
 
 def _daily_costs(problem: Problem, price: float, days: int) -> tuple[float, float]:
     """Give the holding and the shortage term of (B.1.24), with S = q `days`."""
-    daily, q = Supplier(problem).every(1), problem.daily_demand
-    chances = np.array([daily.probability(i) for i in range(days)])
+    daily, q = DailyChain(problem).every(1), problem.daily_demand
+    chances = np.array([daily.failure_chance(i) for i in range(days)])
     held = float(chances @ (days - 1 - np.arange(days)))
     return problem.holding_cost * q * held, price * q * (1 - chances.sum())
 

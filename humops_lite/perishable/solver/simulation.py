@@ -1,4 +1,4 @@
-"""Run a policy day by day, where expiry or random demand is beyond the formula."""
+"""Simulate a policy day by day, for expiry and random demand, which no formula has."""
 
 import math
 from typing import Any
@@ -8,43 +8,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from humops_lite.core import checks, distributions
 from humops_lite.core.checks import Floats, Seed
-from humops_lite.core.records import Record, about
 from humops_lite.core.sampling import standard_error
 from humops_lite.core.simulator import paths
 from humops_lite.core.simulator.stock import Shelf
 from humops_lite.core.simulator.supply import two_state_paths
-from humops_lite.perishable.problem import Problem
-from humops_lite.perishable.solver.reviews import whole_periods
-
-
-class Simulation(Record):
-    """Averages over the days after the warm-up, and over the replications.
-
-    Attributes
-    ----------
-    cost_per_day, mean_on_hand
-        Stock is counted at night, which puts it about half a day's demand below the
-        formula's average over continuous time. Waste has no price.
-    shortage_fraction, waste_fraction
-        Units lost and units expired, over all units demanded; 0 if none were.
-    shortage_standard_error, cost_standard_error
-        Infinite for one replication.
-    replications
-        How many were run.
-    shortage_by_replication, waste_by_replication, cost_by_replication
-        The same measures for each replication.
-    """
-
-    cost_per_day: float = about("ordering plus holding")
-    shortage_fraction: float = about("share of demand unmet")
-    waste_fraction: float = about("units expired per unit demanded")
-    mean_on_hand: float = about("units on the shelf at night")
-    shortage_standard_error: float = about("sampling error of the shortage")
-    cost_standard_error: float = about("sampling error of the cost")
-    replications: int = about("paths simulated")
-    shortage_by_replication: Floats = about("shortage on each path", shown=False)
-    waste_by_replication: Floats = about("waste on each path", shown=False)
-    cost_by_replication: Floats = about("cost per day on each path", shown=False)
+from humops_lite.perishable.problem import Problem, round_down
+from humops_lite.perishable.solver.results import Simulation
 
 
 def simulate(
@@ -59,7 +28,7 @@ def simulate(
     replications: int = 500,
     seed: Seed = 0,
 ) -> Simulation:
-    r"""Simulate a policy, as in Section 3.6.
+    r"""Simulate a policy on many random paths, as in the source's Section 3.6.
 
     Day 1 begins with :math:`S` fresh units and the supplier up. Each day: receive
     last night's order, serve the oldest units first, discard those that end their
@@ -87,6 +56,11 @@ def simulate(
     seed
         For supply and demand.
 
+    Returns
+    -------
+    Simulation
+        The mean cost, shortage and waste, with standard errors.
+
     Examples
     --------
     >>> from humops_lite.perishable import base_case
@@ -106,20 +80,17 @@ def simulate(
     spent += problem.delivery_cost * totals.orders[0] + problem.holding_cost * held
     demanded = wanted[:, warm_up:].sum(axis=1) * np.ones_like(short)
     mean_demanded = float(demanded.mean()) or math.inf
-    shortage = min(float(short.mean()) / mean_demanded, 1.0)
-    each = np.where(demanded > 0, demanded, np.inf)
-    # A ratio of two means errs as its numerator less the ratio times the other.
-    surprises = (short - shortage * demanded) / mean_demanded
+    divisor = np.where(demanded > 0, demanded, np.inf)
     return Simulation(
         cost_per_day=float(spent.mean()) / horizon,
-        shortage_fraction=shortage,
+        shortage_fraction=min(float(short.mean()) / mean_demanded, 1.0),
         waste_fraction=float(waste.mean()) / mean_demanded,
         mean_on_hand=float(held.mean()) / horizon,
-        shortage_standard_error=float(standard_error(surprises)),
+        shortage_standard_error=ratio_standard_error(short, demanded),
         cost_standard_error=float(standard_error(spent / horizon)),
         replications=len(short),
-        shortage_by_replication=short / each,
-        waste_by_replication=waste / each,
+        shortage_by_replication=short / divisor,
+        waste_by_replication=waste / divisor,
         cost_by_replication=spent / horizon,
     )
 
@@ -134,7 +105,7 @@ def trace(
     horizon_days: int = 720,
     seed: Seed = 0,
 ) -> dict[str, NDArray[Any]]:
-    """Follow one path of `simulate` from day 1, with the same arguments.
+    """Record each day of one path of `simulate`, which takes the same arguments.
 
     Returns
     -------
@@ -158,10 +129,17 @@ def trace(
     return {"supply_available": up[0], "demand": wanted[0]} | {n: log[n] for n in names}
 
 
+def ratio_standard_error(parts: Floats, wholes: Floats) -> float:
+    """Return the standard error of mean(parts) / mean(wholes), by the delta method."""
+    mean_whole = float(wholes.mean()) or math.inf
+    ratio = float(parts.mean()) / mean_whole
+    return float(standard_error((parts - ratio * wholes) / mean_whole))
+
+
 def _paths(
     problem: Problem, demand: Any, supply: Any, runs: int, days: int, seed: Seed
 ) -> tuple[Floats, paths.Bools]:
-    """Give demand and supply, each with one row or a row per replication."""
+    """Return demand and supply, each with one row or a row per replication."""
     checks.instance("problem", problem, Problem)
     rng = checks.generator(seed)
     demand = problem.daily_demand if demand is None else demand
@@ -169,10 +147,10 @@ def _paths(
         demand = checks.array("demand", demand, ndim=(0, 1, 2), at_least=0)
         runs = len(demand) if demand.ndim == 2 else runs
     if supply is None:
-        chances = problem.disruption_probability, problem.recovery_probability
+        alpha, beta = problem.disruption_probability, problem.recovery_probability
         if problem.supply == "bernoulli":
-            chances = problem.down_fraction, 1 - problem.down_fraction
-        up = two_state_paths(*chances, replications=runs, days=days, rng=rng)
+            alpha, beta = problem.down_fraction, 1 - problem.down_fraction
+        up = two_state_paths(alpha, beta, replications=runs, days=days, rng=rng)
     else:
         up = paths.booleans("supply_available", supply)
         runs = len(up) if up.ndim == 2 else runs
@@ -189,7 +167,7 @@ def _policy(review_period: float, order_up_to: float, days: int) -> dict[str, An
     level = checks.number(
         "order_up_to", order_up_to, at_least=0, at_most=checks.LARGEST
     )
-    calendar = np.arange(1, days + 1) % whole_periods(review) == 0
+    calendar = np.arange(1, days + 1) % round_down(review) == 0
     return {"order_up_to": level, "initial_stock": level, "review": calendar}
 
 
@@ -198,6 +176,6 @@ def _shelf(problem: Problem, demand: Floats, up: paths.Bools, warm_up: int) -> S
     return Shelf(
         demand=demand,
         supply_available=up,
-        shelf_life=None if life is None else whole_periods(life),
+        shelf_life=None if life is None else round_down(life),
         warm_up_days=warm_up,
     )
