@@ -3,12 +3,25 @@
 import faulthandler
 import os
 import sys
+import uuid
 from pathlib import Path
 
 import pytest
 
 # Kernels inherit this, so each explorer draws every control at both ends.
 os.environ["HUMOPS_SWEEP"] = "1"
+# They import this checkout, too, whatever is installed.
+os.environ["PYTHONPATH"] = str(Path(__file__).parent)
+
+
+@pytest.fixture(autouse=True)
+def own_settings(tmp_path_factory, monkeypatch):
+    """Keep `humops lab` from remembering a test's folder for the person who runs it."""
+    name = f"settings-{uuid.uuid4().hex}"
+    home = tmp_path_factory.getbasetemp() / name
+    monkeypatch.setattr("click.get_app_dir", lambda _: home)
+    for variable in ("XDG_CONFIG_HOME", "APPDATA"):  # for other processes
+        monkeypatch.setenv(variable, str(home))
 
 
 @pytest.fixture

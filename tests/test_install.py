@@ -17,7 +17,8 @@ def run(*command, cwd):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_installed_commands_work(source, tmp_path):
+def test_installed_commands_work(source, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH")
     # A new environment that borrows the dependencies of this one, but not the package.
     venv.create(tmp_path / "env")
     paths = sysconfig.get_paths("venv", vars={"base": tmp_path / "env"})

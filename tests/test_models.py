@@ -28,7 +28,8 @@ def test_ledger_has_its_expected_statuses_and_explains_each_difference(name):
 
 def test_problem_is_frozen_and_travels_to_other_processes(name):
     problem = load(name).base_case()
-    assert repr(pickle.loads(pickle.dumps(problem))) == repr(problem)
+    assert pickle.loads(pickle.dumps(problem)) == problem == load(name).base_case()
+    assert hash(problem) == hash(load(name).base_case())
     with pytest.raises(AttributeError):
         setattr(problem, next(iter(problem.__dataclass_fields__)), 0)
     with pytest.raises(ValueError, match="no_such_field"):

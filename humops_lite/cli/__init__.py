@@ -1,10 +1,14 @@
-"""The ``humops`` command."""
+"""The ``humops`` command.
+
+Each command imports what it needs when it runs, so that ``--help`` answers at once.
+"""
 
 import click
 
 from humops_lite.cli.classroom import handout, key
 from humops_lite.cli.lab import lab
 from humops_lite.cli.own_data import outages, solve, template
+from humops_lite.cli.text import allow_any_name
 from humops_lite.cli.validate import validate
 
 
@@ -15,3 +19,4 @@ from humops_lite.cli.validate import validate
 @click.version_option(package_name="humops_lite")
 def main() -> None:
     """Humanitarian and health operations: a book and its solvers."""
+    allow_any_name()

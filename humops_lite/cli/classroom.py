@@ -1,6 +1,5 @@
 """``humops handout`` and ``humops key``: the commands for a teacher."""
 
-import json
 import re
 from pathlib import Path
 
@@ -12,11 +11,7 @@ from humops_lite.core.models import MODELS
 from humops_lite.core.progress import progress
 from humops_lite.tables import writing
 from humops_lite.tables.errors import listing
-from humops_lite.teaching.exercise import exercises_for
 
-_SOLUTION = re.compile(
-    r"\n*<details><summary>Solution</summary>.*?</details>", re.DOTALL
-)
 _HEADER = (
     "student",
     "chapter",
@@ -36,7 +31,9 @@ def handout(folder: Path) -> None:
 
     Hints stay, and answer cells are blank. A file that is there already is kept.
     """
-    chapters.copy_to(folder.expanduser(), content=_without_solutions)
+    sources = chapters.find().values()
+    copies = {path.name: chapters.fresh_copy(path, solutions=False) for path in sources}
+    chapters.copy_to(folder.expanduser(), copies)
 
 
 @click.command()
@@ -90,17 +87,9 @@ def key(
     )
 
 
-def _without_solutions(path: Path) -> bytes:
-    notebook = json.loads(path.read_text(encoding="utf-8"))
-    kept = []
-    for cell in notebook["cells"]:
-        source = _SOLUTION.sub("", "".join(cell["source"]))
-        if source.strip() and "solution" not in cell["metadata"].get("tags", []):
-            kept.append(cell | {"source": source.splitlines(keepends=True)})
-    return json.dumps(notebook | {"cells": kept}, indent=1).encode()
-
-
 def _answers(students: list[str], numbers: list[int]) -> list[tuple[object, ...]]:
+    from humops_lite.teaching.exercise import exercises_for
+
     names = ("start_here", *MODELS)
     paths = {n: path for n, path in chapters.find().items() if path.stem[3:] in names}
     if unknown := set(numbers) - set(paths):

@@ -5,12 +5,8 @@ from pathlib import Path
 
 import click
 
-from humops_lite.cli.text import plain_errors, say
-from humops_lite.core.display import brief
+from humops_lite.cli.text import command, plain_errors, say
 from humops_lite.core.models import MODELS
-from humops_lite.core.records import summary
-from humops_lite.own_data import solving
-from humops_lite.own_data.outages import estimate_outages
 
 _MOST_ROWS_SHOWN = 40
 _EPILOG = f"Models: {', '.join(MODELS)}."
@@ -32,6 +28,8 @@ _set = click.option(
 @_force
 def template(model: str, file: Path, force: bool) -> None:
     """Write a filled example for MODEL to FILE (.csv or .xlsx)."""
+    from humops_lite.own_data import solving
+
     with plain_errors():
         solving.write_template(model, file, force=force)
     say(f"Wrote {file}. {solving.format_of(model).summary}")
@@ -39,7 +37,7 @@ def template(model: str, file: Path, force: bool) -> None:
     width = max(len(name) for name, *_ in rows)
     for name, meaning, need in rows:
         say(f"{meaning} ({need})", lead=f"  {name:{width}}  ")
-    click.echo(f"Put in your own figures, and run: humops solve {model} {file}")
+    click.echo(f"Put in your own figures, and run: {command('solve', model, file)}")
 
 
 @click.command(epilog=_EPILOG)
@@ -58,6 +56,9 @@ def solve(
     model: str, file: Path, pairs: tuple[str, ...], output: Path | None, force: bool
 ) -> None:
     """Solve MODEL on the table in FILE, and print a recommendation."""
+    from humops_lite.core.display import brief
+    from humops_lite.own_data import solving
+
     with plain_errors():
         settings = solving.settings_from(pairs)
         answer = solving.recommend(model, file, settings, output=output, force=force)
@@ -81,6 +82,11 @@ def outages(file: Path, pairs: tuple[str, ...]) -> None:
     FILE has the columns start and end, or date and available. For a list of outages,
     set first_day and last_day to the period that it covers.
     """
+    from humops_lite.core.display import brief
+    from humops_lite.core.records import summary
+    from humops_lite.own_data import solving
+    from humops_lite.own_data.outages import estimate_outages
+
     with plain_errors():
         estimate = estimate_outages(file, **solving.settings_from(pairs))
     _print_notes(estimate.notes)

@@ -1,27 +1,63 @@
 """What the commands print: paragraphs that fit the terminal, and plain errors."""
 
 import contextlib
+import io
+import os
+import re
+import shlex
 import shutil
+import sys
+import sysconfig
 import textwrap
 from collections.abc import Iterator
+from pathlib import Path
 
 import click
 
-from humops_lite.core.lp import SolverError
+
+def allow_any_name() -> None:
+    """Let every script be printed: as UTF-8 to a file or pipe, else as escapes."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def say(text: str, *, lead: str = "", err: bool = False) -> None:
     """Print a paragraph, with its lines hanging after `lead`."""
     width = max(shutil.get_terminal_size((200, 24)).columns, len(lead) + 40)
-    hang = " " * len(lead)
-    click.echo(
-        textwrap.fill(text, width, initial_indent=lead, subsequent_indent=hang), err=err
+    wrapper = textwrap.TextWrapper(width, lead, " " * len(lead))
+    wrapper.break_long_words = wrapper.break_on_hyphens = False  # to keep paths whole
+    click.echo(wrapper.fill(text), err=err)
+
+
+def command(*words: object) -> str:
+    """Write a ``humops`` command so that it works if pasted into this shell."""
+    scripts = sysconfig.get_path("scripts")
+    ours, found = shutil.which("humops", path=scripts), shutil.which("humops")
+    if ours and found and Path(ours).samefile(found):
+        program = ["humops"]
+    else:
+        program = [ours] if ours else [sys.executable, "-m", "humops_lite"]
+    if not on_windows():
+        return shlex.join([*program, *map(str, words)])
+    line = " ".join(
+        word if re.fullmatch(r"[\w.:=\\/-]+", word) else f'"{word}"'
+        for word in [*program, *map(str, words)]
     )
+    return f"& {line}" if line.startswith('"') else line  # as PowerShell needs
+
+
+def on_windows() -> bool:
+    """Say whether this is Windows. The tests replace this to imitate it."""
+    return os.name == "nt"
 
 
 @contextlib.contextmanager
 def plain_errors() -> Iterator[None]:
     """Turn bad input into a message with no traceback."""
+    from humops_lite.core.lp import SolverError
+
     try:
         yield
     except (ValueError, OSError, SolverError) as error:

@@ -1,14 +1,16 @@
 """``humops validate``: print the ledger, and fail if a row's status has changed."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from humops_lite.cli.text import say
-from humops_lite.core import checks
 from humops_lite.core.models import MODELS
 from humops_lite.tables.writing import check_target, write_csv
-from humops_lite.teaching.ledger import COLUMNS, Ledger, Row, ledger
+
+if TYPE_CHECKING:
+    from humops_lite.teaching.ledger import Ledger, Row
 
 
 @click.command(epilog=f"Models: {', '.join(MODELS)}.")
@@ -27,6 +29,9 @@ def validate(models: tuple[str, ...], path: Path | None, force: bool) -> None:
     Checks every model unless some are named. Exits with 1 if a row does not get its
     expected status.
     """
+    from humops_lite.core import checks
+    from humops_lite.teaching.ledger import COLUMNS, Ledger, ledger
+
     try:
         names = [checks.option("MODEL", name, MODELS) for name in models or MODELS]
         if path:
@@ -60,7 +65,7 @@ def validate(models: tuple[str, ...], path: Path | None, force: bool) -> None:
     click.echo(f"All {len(everything)} rows have their expected status.")
 
 
-def _print_location(heading: str, rows: Ledger) -> None:
+def _print_location(heading: str, rows: "Ledger") -> None:
     """Print the rows of one place in a paper, and then each distinct note once."""
     notes = list(dict.fromkeys(row.note for row in rows if row.note))
     width = max(len(row.id) for row in rows)
@@ -73,7 +78,7 @@ def _print_location(heading: str, rows: Ledger) -> None:
     click.echo()
 
 
-def _comparison(row: Row) -> str:
+def _comparison(row: "Row") -> str:
     if row.kind == "claim" and row.computed is not None:
         return f"{row.quantity}. Claim: {row.printed}. Found: {row.text('computed')}"
     text = f"{row.quantity}: printed {_figure(row.printed)}"

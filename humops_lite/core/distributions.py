@@ -59,6 +59,20 @@ def describe(value: Any) -> Any:
     return f"{value.dist.name}({', '.join(given)})"
 
 
+def definition(value: Any) -> list[Any]:
+    """List what defines a scipy distribution, so that two can be compared."""
+    family = getattr(value, "dist", value)
+    if not hasattr(family, "ppf"):  # new style, whose repr has every parameter in full
+        return [repr(value)]
+    names = [*(family.shapes or "").replace(",", " ").split(), "loc", "scale"]
+    given = dict(zip(names, getattr(value, "args", ()), strict=False))
+    parameters = {"loc": 0, "scale": 1} | given | getattr(value, "kwds", {})
+    if hasattr(family, "xk"):  # rv_discrete(values=...)
+        return [family.xk, family.pk, parameters]
+    built_in = type(family) is type(getattr(stats, str(family.name), None))
+    return [family.name if built_in else id(family), parameters]
+
+
 def _certain(value: float) -> Distribution:
     return Distribution(
         sf=partial(_below, value),

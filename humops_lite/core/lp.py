@@ -6,6 +6,7 @@ maximisation have opposite signs in the two versions.
 """
 
 import contextlib
+import os
 import signal
 import threading
 from collections.abc import Iterable, Iterator
@@ -17,6 +18,10 @@ import pulp
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
+
+if hasattr(os, "register_at_fork"):
+    # A forked worker gets none of HiGHS's threads, and would wait for them for ever.
+    os.register_at_fork(before=lambda: highspy.Highs.resetGlobalScheduler(True))
 
 
 class SolverError(RuntimeError):

@@ -3,8 +3,6 @@
 import importlib
 from types import ModuleType
 
-from humops_lite.core import checks
-
 MODELS: tuple[str, ...] = (
     "airlift",
     "interventions",
@@ -21,5 +19,7 @@ MODELS: tuple[str, ...] = (
 
 def part_of(model: str, part: str) -> ModuleType:
     """Import an entry that every model has, such as ``files`` or ``exercises``."""
+    from humops_lite.core import checks  # here, so that `humops --help` loads no numpy
+
     name = checks.option("model", model, MODELS)
     return importlib.import_module(f"humops_lite.{name}.{part}")

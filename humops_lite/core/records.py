@@ -10,6 +10,7 @@ import numpy as np
 
 from humops_lite.core import checks
 from humops_lite.core.display import brief, escape, html_table
+from humops_lite.core.distributions import definition, is_distribution
 
 
 def about(
@@ -117,10 +118,12 @@ def _values(record: Any) -> list[Any]:
 
 
 def _same(a: Any, b: Any) -> bool:
-    """Compare by value, where arrays are values and NaN equals NaN."""
+    """Compare by value, arrays and distributions too, where NaN equals NaN."""
     if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
         a, b = np.asarray(a), np.asarray(b)
         return np.array_equal(a, b, equal_nan=a.dtype.kind == b.dtype.kind == "f")
+    if is_distribution(a) and is_distribution(b):
+        return a is b or _same(definition(a), definition(b))
     if isinstance(a, Mapping) and isinstance(b, Mapping):
         return a.keys() == b.keys() and all(_same(a[key], b[key]) for key in a)
     if isinstance(a, list | tuple) and isinstance(b, list | tuple):

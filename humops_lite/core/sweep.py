@@ -8,7 +8,7 @@ from dataclasses import is_dataclass
 from typing import TYPE_CHECKING, Any
 
 from humops_lite.core import checks
-from humops_lite.core.progress import progress
+from humops_lite.core.parallel import run_all
 from humops_lite.core.records import Inputs, summary
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def sweep(
     problem
         The problem to vary.
     executor
-        Any ``concurrent.futures.Executor``, to solve in parallel.
+        Any ``concurrent.futures.Executor``, or a Dask ``Client``, to solve in parallel.
     **fields
         The values to try for each field, up to a million combinations.
 
@@ -61,12 +61,9 @@ def sweep(
         raise checks.invalid("function", function, "a function of a problem")
     if not isinstance(problem, Inputs):
         raise checks.invalid("problem", problem, "a model's Problem")
-    if executor is not None and not hasattr(executor, "map"):
-        raise checks.invalid("executor", executor, "a concurrent.futures.Executor")
     cases = _combinations(fields)
     problems = [problem.replace(**case) for case in cases]
-    results = (map if executor is None else executor.map)(function, problems)
-    results = iter(progress(results, label="sweep", total=len(cases)))
+    results = run_all(function, problems, executor=executor, label="sweep")
     return pd.DataFrame(
         [_row(case, result) for result, case in zip(results, cases, strict=True)]
     )

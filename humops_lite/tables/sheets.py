@@ -54,7 +54,7 @@ def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
     if not path.is_dir():
         return _from_file(path, encoding)
     files = [p for p in sorted(path.iterdir()) if p.suffix.lower() in _TEXT_SUFFIXES]
-    files = [p for p in files if not p.name.startswith(".")]
+    files = [p for p in files if not p.name.startswith((".", "~$"))]
     if not files:
         raise TableError(f"The folder {path} holds no CSV file.")
     return [sheet for file in files for sheet in _from_file(file, encoding)]
@@ -77,7 +77,8 @@ def _from_file(path: Path, encoding: str | None) -> list[Sheet]:
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
     except OSError as error:
-        raise TableError(f"Cannot read {path}: {error.strerror}.") from None
+        cure = " If it is open in Excel, close it." * isinstance(error, PermissionError)
+        raise TableError(f"Cannot read {path}: {error.strerror}.{cure}") from None
     _limit(f"{path.name}: the size in bytes", len(content), MOST_BYTES)
     if content.startswith(b"PK\x03\x04"):
         return _from_workbook(content, path.name)

@@ -21,14 +21,17 @@ def check_target(path: Path, *, overwrite: bool, source: Path | None = None) -> 
         raise IsADirectoryError(f"{path} is a folder. Name a file.")
     if not path.parent.is_dir():
         raise FileNotFoundError(f"The folder {path.parent} does not exist.")
-    if not path.exists():
-        return
-    if source is not None and source.exists():
+    if path.exists() and source is not None and source.exists():
         inputs = source.iterdir() if source.is_dir() else [source]
         if any(file.exists() and path.samefile(file) for file in inputs):
             raise FileExistsError(f"{path} is the input. Choose another name.")
-    if not overwrite:
+    if path.exists() and not overwrite:
         raise FileExistsError(f"{path} exists. Choose another name, or add --force.")
+    with _naming(path):
+        if path.exists():
+            path.open("r+b").close()  # Windows refuses this while Excel has it open
+        _draft_name(path).touch()
+        _draft_name(path).unlink()
 
 
 def check_suffix(path: Path) -> None:
@@ -99,7 +102,8 @@ def new_folder(path: Path) -> Iterator[Path]:
     if not path.parent.is_dir():
         raise FileNotFoundError(f"The folder {path.parent} does not exist.")
     draft = _draft_name(path.resolve())
-    draft.mkdir()
+    with _naming(path):
+        draft.mkdir()
     try:
         yield draft
         if path.exists():  # it may be the working folder, so it is filled, not replaced
@@ -116,14 +120,28 @@ def _draft(path: Path, *, overwrite: bool) -> Iterator[Path]:
     check_target(path, overwrite=overwrite)
     draft = _draft_name(path)
     try:
-        yield draft
-        draft.replace(path)
+        with _naming(path):
+            yield draft
+            draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
 
 
+@contextlib.contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Word a failure by the user's file, not by its draft, and say what to do."""
+    try:
+        yield
+    except OSError as error:
+        cure = "Choose another name or folder."
+        if isinstance(error, PermissionError) and path.exists():
+            cure = "If it is open in Excel, close it. Or choose another name or folder."
+        reason = error.strerror or error
+        raise type(error)(f"Cannot write {path}: {reason}. {cure}") from None
+
+
 def _draft_name(path: Path) -> Path:
-    return path.with_name(f".{path.name}.{os.getpid()}.part")
+    return path.with_name(f".{path.name[:40]}.{os.getpid()}.part")
 
 
 def _inert(cell: Any) -> Any:

@@ -3,6 +3,7 @@
 import base64
 import html
 import io
+import warnings
 from typing import Any
 
 import ipywidgets as widgets
@@ -55,7 +56,9 @@ def picture(figure: Figure, *, alt: str) -> tuple[str, str]:
     """Give a figure as a PNG in base 64, and as HTML that shows it."""
     buffer = io.BytesIO()
     # savefig would draw it twice, once only to lay it out.
-    FigureCanvasAgg(figure).print_png(buffer, pil_kwargs={"compress_level": 3})
+    with warnings.catch_warnings():  # a name in a script that the font lacks is boxes
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does")
+        FigureCanvasAgg(figure).print_png(buffer, pil_kwargs={"compress_level": 3})
     png = base64.b64encode(buffer.getvalue()).decode()
     width, height = (round(x) for x in figure.bbox.size)
     return png, (

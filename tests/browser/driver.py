@@ -24,10 +24,14 @@ def serve(home):
     with socket.socket() as spare:
         spare.bind(("127.0.0.1", 0))
         port = spare.getsockname()[1]
-    folders = ("JUPYTERLAB_WORKSPACES_DIR", "JUPYTERLAB_SETTINGS_DIR")
+    folders = (
+        "JUPYTERLAB_WORKSPACES_DIR",
+        "JUPYTERLAB_SETTINGS_DIR",
+        "XDG_CONFIG_HOME",
+    )
     env = os.environ | {name: str(home / name) for name in folders}
     env |= {"HUMOPS_SWEEP": "", "JUPYTER_TOKEN": token, "PYTHONPATH": str(ROOT)}
-    command = [sys.executable, "-m", "humops_lite", "lab", "--chapter", "1"]
+    command = [sys.executable, "-m", "humops_lite", "lab", "book", "--chapter", "1"]
     command += ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"]
     command += ["--LabApp.expose_app_in_browser=True", "--LabApp.news_url=None"]
     command += ["--LabApp.extension_manager=readonly"]

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 from humops_lite.core.display import brief
 from humops_lite.core.records import Record, about
@@ -17,6 +18,23 @@ def test_records_compare_by_value_and_cannot_change():
     assert first != Result(name="a", stock=np.array([2, np.nan]))
     with pytest.raises(ValueError, match="read-only"):
         first.stock[0] = 5
+
+
+def test_distributions_compare_by_family_and_parameters():
+    def records():
+        coin = stats.rv_discrete(values=([1, 3], [0.5, 0.5]))
+        biased = stats.rv_discrete(values=([1, 3], [0.4, 0.6]))
+        normal = [
+            stats.norm(5, 2),
+            stats.norm(5, 2 + 1e-12),
+            stats.Normal(mu=5, sigma=2),
+        ]
+        others = [stats.Normal(mu=5, sigma=3), stats.uniform(5, 2), stats.gamma(5, 2)]
+        return [Result(name="a", stock=[d]) for d in (coin, biased, *normal, *others)]
+
+    for i, first in enumerate(records()):
+        assert [j for j, second in enumerate(records()) if first == second] == [i]
+    assert records()[2] == Result(name="a", stock=[stats.norm(scale=2.0, loc=5)])
 
 
 def test_views_are_short_and_keep_text_as_text():

@@ -7,7 +7,7 @@ from humops_lite import MODELS
 from humops_lite.own_data import solving
 from humops_lite.own_data.form import _report
 
-NAME = r"<b>R&D $\oops{ $5"
+NAME = r"<b>R&D $\oops{ $5 አበበ"
 
 
 @pytest.mark.parametrize("model", MODELS)
