@@ -6,7 +6,7 @@ exclude_patterns: [".*", "**/_build", "humops-chapters"]
 execute: {execute_notebooks: force, timeout: 600}
 bibtex_bibfiles: [book/refs.bib]
 sphinx:
-  local_extensions: {short_types: book/_ext}
+  local_extensions: {short_types: book/_ext, building: book/_ext}
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon

@@ -14,6 +14,8 @@ parts:
         sections:
           - glob: book/api/*
       - file: book/replication
+        sections:
+          - glob: book/replication/*
       - file: book/performance
       - file: book/limits
       - file: book/contributing

@@ -39,6 +39,7 @@ ENTRIES = {
     "plots": PUBLIC | {"teaching"},
     "explorers": PUBLIC | {"teaching", "plots"},
     "exercises": PUBLIC | {"teaching"},
+    "steps": PUBLIC | {"teaching"},
     "files": PUBLIC | {"teaching", "plots", "tables"},
     "paper": PUBLIC | {"teaching", "plots", "solver"},
 }

@@ -1,4 +1,4 @@
-"""``humops validate``: print the ledger, and fail if a row's status has changed."""
+"""``humops validate``: print the ledger, and fail if a row has changed."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -27,7 +27,7 @@ def validate(models: tuple[str, ...], path: Path | None, force: bool) -> None:
     """Recompute what the papers print, and compare.
 
     Checks every model unless some are named. Exits with 1 if a row does not get its
-    expected status.
+    expected status, or if our own value has moved where we disagree with the paper.
     """
     from humops_lite.core import checks
     from humops_lite.teaching.ledger import COLUMNS, Ledger, ledger
@@ -55,8 +55,11 @@ def validate(models: tuple[str, ...], path: Path | None, force: bool) -> None:
         except OSError as error:
             raise click.ClickException(str(error)) from None
     for row in everything.surprises:
+        change = f"{row.status}, not {row.expected}"
+        if row.status == row.expected:
+            change = f"our value has moved from {row.ours or 'none stored'}"
         click.echo(
-            f"UNEXPECTED {row.model} {row.id}: {row.status}, not {row.expected} "
+            f"UNEXPECTED {row.model} {row.id}: {change} "
             f"(printed {row.printed}, computed {row.text('computed')})",
             err=True,
         )

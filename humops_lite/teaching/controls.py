@@ -19,6 +19,7 @@ class Control:
     read: Callable[[], Any]  # the value to draw
     words: Callable[[], str]  # that value, for a caption
     extremes: Sequence[Any]  # the values that the tests draw
+    reveals: bool = False  # whether it is the button that shows the answer
 
 
 def slider(
@@ -45,6 +46,21 @@ def checkbox(label: str, *, value: bool = False) -> Control:
     """Make one tick box."""
     box = widgets.Checkbox(value=value, indent=False)
     return _single(label, box, [False, True], lambda: "yes" if box.value else "no")
+
+
+def reveal(label: str) -> Control:
+    """Make a button that stays down. `draw` hides the answer until it is true."""
+    button = widgets.ToggleButton(description=label, icon="eye", button_style="info")
+    button.layout = {"width": "max-content"}
+    return Control(
+        label=label,
+        view=button,
+        inputs=[button],
+        read=lambda: button.value,
+        words=lambda: "yes" if button.value else "no",
+        extremes=[False, True],
+        reveals=True,
+    )
 
 
 def checklist(

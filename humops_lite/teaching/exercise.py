@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from string import Template
 from textwrap import dedent
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from humops_lite.core import checks
@@ -33,7 +33,9 @@ class Feedback:
     def _repr_html_(self) -> str:
         colour = "#009E73" if self.correct else "#E69F00"
         look = f"border-left:4px solid {colour};padding:0.3em 0.7em"
-        return f'<div style="{look}">{escape(self.message)}</div>'
+        first, _, details = self.message.partition("\n")
+        below = f'<pre style="white-space:pre-wrap">{escape(details)}</pre>'
+        return f'<div style="{look}">{escape(first)}{below if details else ""}</div>'
 
 
 def reveal(*lines: object) -> None:
@@ -63,6 +65,9 @@ class Exercise:
         Every combination must make a sound question.
     solve
         Computes the right answer from the `figures`, given by keyword.
+    mistakes
+        What to tell a reader who used a wrong method, and that method, which is called
+        like `solve`. None may give the right answer, for any of the `choices`.
     unit
         Of the answer.
     tolerance
@@ -74,6 +79,7 @@ class Exercise:
     figures: Mapping[str, float] = field(default_factory=dict)
     choices: Mapping[str, Sequence[float]] = field(default_factory=dict)
     solve: Callable[..., float]
+    mistakes: Mapping[str, Callable[..., float]] = field(default_factory=dict)
     unit: str
     tolerance: float
 
@@ -91,7 +97,7 @@ class Exercise:
         return replace(self, figures={**self.figures, **own})
 
     def check(self, answer: Any) -> Feedback:
-        """Say whether an answer is right and, if not, which way it is off."""
+        """Say whether an answer is right and, if not, which way it is off and why."""
         if answer is None or answer is ...:
             return Feedback(False, "Not answered yet: put your number in the cell.")
         if getattr(answer, "size", None) == 1 and hasattr(answer, "item"):
@@ -102,6 +108,13 @@ class Exercise:
         if abs(given - right) <= self.tolerance:
             return Feedback(True, f"Correct: {right:,.6g} {self.unit}.")
         message = f"{given:,.6g} is too {'high' if given > right else 'low'}."
+        misses = {
+            cause: abs(given - method(**self.figures))
+            for cause, method in self.mistakes.items()
+        }
+        if likely := [cause for cause in misses if misses[cause] <= self.tolerance]:
+            cause = min(likely, key=misses.__getitem__)
+            return Feedback(False, f"{message} {self._fill(cause)}")
         for factor in (1e-3, 1e-2, 1e2, 1e3):
             if given and abs(given * factor - right) <= self.tolerance < abs(right):
                 message += f" Check the unit: {self.unit}."
@@ -138,15 +151,17 @@ def exercises_for(model: str, *, student: str | int | None = None) -> SimpleName
     >>> exercises_for("airlift").earmark.figures
     {'gift': 5000}
     """
-    name = checks.option("model", model, ("start_here", *MODELS))
-    if name == "start_here":  # the primer imports this module, so not at the top
-        home = importlib.import_module("humops_lite.teaching.primer")
-    else:
-        home = part_of(name, "exercises")
-    found = vars(home).items()
+    found = vars(chapter_part(model, "exercises")).items()
     return SimpleNamespace(
         **{key: e.for_student(student) for key, e in found if isinstance(e, Exercise)}
     )
+
+
+def chapter_part(model: str, part: str) -> ModuleType:
+    """Import the ``exercises`` or ``steps`` of a model, or of the opening chapter."""
+    if checks.option("model", model, ("start_here", *MODELS)) == "start_here":
+        return importlib.import_module(f"humops_lite.teaching.primer.{part}")
+    return part_of(model, part)
 
 
 def student_id(student: object) -> str:

@@ -111,10 +111,11 @@ class Explorer(Live):
 
     def _draw_extremes(self) -> None:
         """Try each control at both ends and at every option, since tests cannot."""
+        revealed = {name: True for name, c in self._controls.items() if c.reveals}
         for name, control in self._controls.items():
             for value in control.extremes:
                 if value != control.read():
-                    self._render(**{name: value})
+                    self._render(**revealed | {name: value})
 
     def _changed(self, _: object) -> None:
         if not self._live:
@@ -144,9 +145,13 @@ class Explorer(Live):
         self._picture.value = self._html
 
     def _still(self) -> tuple[str, str, str]:
-        settings = "; ".join(f"{c.label}: {c.words()}" for c in self._controls.values())
-        return self._html, f"Shown with {settings}. To move the controls", self._alt
-
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        views = super()._repr_mimebundle_()
-        return views | ({"image/png": self._png} if self._png else {})
+        still, settings = self._html, []
+        for name, control in self._controls.items():
+            if not control.reveals:
+                settings.append(f"{control.label}: {control.words()}")
+            elif os.environ.get("HUMOPS_BOOK"):  # a page has no button, so it unfolds
+                answer = self._render(**{name: True})[1]
+                summary = f"<summary>{escape(control.label)}</summary>"
+                still += f"<details>{summary}{answer}</details>"
+        caption = f"Shown with {'; '.join(settings)}. " if settings else ""
+        return still, f"{caption}To move the controls", self._alt

@@ -12,11 +12,13 @@ printed   As printed: a number, or words.
 tolerance For a number, how far the computed one may lie from it and match.
 expected  The status that the row should get.
 note      The reason, for any status but ``match`` and ``holds``.
+ours      Our own value or evidence for those rows, so that a change in it is noticed.
 ========= ==========================================================================
 """
 
 import csv
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -34,7 +36,11 @@ COLUMNS = (
     *("id", "model", "location", "quantity", "printed"),
     *("computed", "tolerance", "status", "note"),
 )
-STATUSES = ("match", "differs", "unexplained", "holds", "fails", "private data")
+STATUSES = (
+    *("match", "differs", "unexplained"),
+    *("holds", "fails", "inconclusive", "private data"),
+)
+_NUMBER = re.compile(r"(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?)")
 _KINDS = {"result": "results", "input": "input checks", "claim": "claims"}
 
 
@@ -48,6 +54,8 @@ class Verdict:
     @classmethod
     def in_all(cls, outcomes: Sequence[object], what: str = "cases") -> "Verdict":
         """Hold if every outcome is true, and count those that are."""
+        if len(outcomes) == 0:
+            raise ValueError(f"A claim cannot be judged on no {what}.")
         true = sum(map(bool, outcomes))
         return cls(true == len(outcomes), f"in {true} of {len(outcomes)} {what}")
 
@@ -70,6 +78,14 @@ class Row:
     status: str
     expected: str
     note: str
+    ours: str = ""
+
+    @property
+    def moved(self) -> bool:
+        """Whether we disagree with the paper by another value than the stored one."""
+        if self.expected in ("match", "holds", "private data"):
+            return False
+        return not _reads_alike(self.text("computed"), self.ours)
 
     def text(self, column: str) -> str:
         """Write one column for display."""
@@ -103,8 +119,8 @@ class Ledger:
 
     @property
     def surprises(self) -> "Ledger":
-        """The rows whose status is not the expected one."""
-        return Ledger(tuple(row for row in self if row.status != row.expected))
+        """The rows whose status is not the expected one, or whose value has moved."""
+        return Ledger(tuple(r for r in self if r.status != r.expected or r.moved))
 
     def by_location(self) -> dict[str, "Ledger"]:
         """Group the rows by their place in the paper."""
@@ -192,7 +208,8 @@ def _judge(model: str, entry: dict[str, str], value: Computed | None) -> Row:
     if value is None:
         status = "private data"
     elif isinstance(value, Verdict):
-        status, value = "holds" if value.holds else "fails", value.evidence
+        missed = "inconclusive" if expected == "inconclusive" else "fails"
+        status, value = "holds" if value.holds else missed, value.evidence
     elif isinstance(value, str):
         status = "match" if value == entry["printed"] else mismatch
     elif math.isfinite(value := float(value)):
@@ -213,4 +230,15 @@ def _judge(model: str, entry: dict[str, str], value: Computed | None) -> Row:
         status=status,
         expected=expected,
         note=entry["note"] or usual,
+        ours=entry.get("ours") or "",
+    )
+
+
+def _reads_alike(text: str, other: str) -> bool:
+    """Compare words exactly, and numbers to the four figures that machines agree on."""
+    parts, others = _NUMBER.split(text), _NUMBER.split(other)
+    numbers = ([float(x.replace(",", "")) for x in p[1::2]] for p in (parts, others))
+    return parts[::2] == others[::2] and all(
+        math.isclose(x, y, rel_tol=1e-4, abs_tol=1e-9)
+        for x, y in zip(*numbers, strict=True)
     )

@@ -26,6 +26,7 @@ class Live:
     """Base of what shows as a widget. Subclasses set `_box`, and define `_still`."""
 
     _box: widgets.Box
+    _png = ""  # the picture in base 64, for viewers that show no HTML
 
     def _still(self) -> tuple[str, str, str]:
         """Give HTML for the book, the start of a caption for it, and alt text."""
@@ -40,7 +41,7 @@ class Live:
             f"<b>A still picture.</b> {escape(caption)}, start <code>humops lab</code> "
             "and run this chapter.</small></p></div>",
             "text/plain": alt,
-        }
+        } | ({"image/png": self._png} if self._png else {})
 
     def _ipython_display_(self) -> None:
         self._box.add_class("humops-live")
