@@ -32,5 +32,5 @@ def equal_regions(regions: int) -> Problem:
 
 
 def correlated_normals(correlation: float) -> Problem:
-    """Table 5, with the demand that equation (11) states."""
+    """Table 5, with the demand that the paper's equation (11) states."""
     return base_case(demands=[stats.norm(100, 50)] * 2, correlation=correlation)

@@ -6,6 +6,7 @@ from typing import Any
 from scipy import stats
 
 from humops_lite import airlift
+from humops_lite.airlift.problem import costs
 from humops_lite.teaching.exercise import Exercise
 
 __all__ = ["break_even", "by_hand", "earmark", "forecast", "surface_only"]
@@ -14,7 +15,7 @@ __all__ = ["break_even", "by_hand", "earmark", "forecast", "surface_only"]
 def _by_hand(low: float, high: float, stock: float, air: float) -> float:
     years = list(itertools.product([low, high], repeat=2))
     problem = airlift.base_case(demands=years)
-    reserve = air * problem.air_cost
+    reserve = air * costs(problem)[1][0]
     return airlift.evaluate(
         problem, surface=stock, air_budget=reserve
     ).expected_shortage

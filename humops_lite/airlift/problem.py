@@ -1,6 +1,6 @@
 """The inputs of the surface-or-air decision."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -25,23 +25,6 @@ class Problem(Inputs):
 
     Any units serve, if cost times quantity is in the unit of the budget.
 
-    Parameters
-    ----------
-    demands
-        :math:`D_i`. A list with a scipy distribution for each region, continuous or
-        discrete, where a number is a known demand. Or a table of past or possible
-        demand, with a row per scenario and a column per region.
-    budget
-        :math:`B`, in money.
-    surface_cost, air_cost
-        :math:`c_i` and :math:`a_i`, the cost of a unit bought and delivered. One
-        number, or one per region.
-    correlation
-        Ties the distributions together by a Gaussian copula: one number for all
-        pairs of regions, or a matrix. It is Pearson's correlation if they are normal.
-    weights
-        The relative likelihood of each row of a table. Equal by default.
-
     Examples
     --------
     >>> past = [[120, 40], [30, 200], [90, 110]]
@@ -49,12 +32,32 @@ class Problem(Inputs):
     array([ 80.        , 116.66666667])
     """
 
-    demands: Any = about("demand in each region, in units")
-    budget: float = about("money for surface and air together")
-    surface_cost: Any = about("cost of a unit delivered by surface")
-    air_cost: Any = about("cost of a unit delivered by air")
-    correlation: Any = about("between regions; None is independence", default=None)
-    weights: Any = about("likelihood of each row of a demand table", default=None)
+    demands: Any = about(
+        "demand in each region, in units",
+        """:math:`D_i`. A list with a scipy distribution for each region, continuous or
+        discrete, where a number is a known demand. Or a table of past or possible
+        demand, with a row per scenario and a column per region.""",
+    )
+    budget: float = about("money for surface and air together", ":math:`B`.")
+    surface_cost: float | Sequence[float] | Floats = about(
+        "cost of a unit delivered by surface",
+        ":math:`c_i`, with the purchase. One number, or one per region.",
+    )
+    air_cost: float | Sequence[float] | Floats = about(
+        "cost of a unit delivered by air",
+        ":math:`a_i`, with the purchase. One number, or one per region.",
+    )
+    correlation: float | Floats | None = about(
+        "between regions; None is independence",
+        """It ties the distributions together by a Gaussian copula: one number for all
+        pairs of regions, or a matrix. For normal demands it is Pearson's.""",
+        default=None,
+    )
+    weights: Floats | None = about(
+        "likelihood of each row of a demand table",
+        "Only their ratios matter. Equal by default.",
+        default=None,
+    )
 
     def _checked(self) -> dict[str, Any]:
         demands = _checked_demands(self.demands)
@@ -75,7 +78,7 @@ class Problem(Inputs):
             "budget": checks.number("budget", self.budget, at_least=0),
             "correlation": _checked_correlation(self.correlation, demands),
             "weights": _checked_weights(self.weights, demands),
-            "_laws": _as_laws(demands),
+            "_distributions": _as_distributions(demands),
         }
 
     @property
@@ -86,8 +89,8 @@ class Problem(Inputs):
     @cached_property
     def mean_demand(self) -> Floats:
         r"""The mean demand :math:`\mu_i` of each region."""
-        if laws(self):
-            means = np.array([law.mean for law in laws(self)])
+        if distributions(self):
+            means = np.array([d.mean for d in distributions(self)])
         else:
             means = np.average(self.demands, axis=0, weights=self.weights)
         means.flags.writeable = False
@@ -96,8 +99,8 @@ class Problem(Inputs):
     @cached_property
     def demand_sd(self) -> Floats:
         r"""The standard deviation :math:`\sigma_i` of each region's demand."""
-        if laws(self):
-            sds = np.array([law.std for law in laws(self)])
+        if distributions(self):
+            sds = np.array([d.std for d in distributions(self)])
         else:
             squares = (self.demands - self.mean_demand) ** 2
             sds = np.sqrt(np.average(squares, axis=0, weights=self.weights))
@@ -111,6 +114,11 @@ def base_case(**changes: Any) -> Problem:
 
     Quantities are in thousands of cartons and the budget in thousands of US dollars,
     so costs are in dollars a carton.
+
+    Returns
+    -------
+    Problem
+        With the fields named in `changes` replaced.
 
     Examples
     --------
@@ -130,6 +138,11 @@ def uniform_upper_limit(*, largest: float, observations: int) -> float:
 
     The largest of :math:`m` draws is on average :math:`m/(m+1)` of the top.
 
+    Returns
+    -------
+    float
+        The `largest` observation times :math:`(m+1)/m`.
+
     Examples
     --------
     >>> round(uniform_upper_limit(largest=293, observations=6))
@@ -139,22 +152,26 @@ def uniform_upper_limit(*, largest: float, observations: int) -> float:
     return checks.number("largest", largest, at_least=0) * (count + 1) / count
 
 
-def laws(problem: Problem) -> tuple[Distribution, ...]:
-    """Give each region's distribution, or nothing if demand is a table."""
-    return vars(problem)["_laws"]
+def distributions(problem: Problem) -> tuple[Distribution, ...]:
+    """Return each region's distribution, or nothing if demand is a table."""
+    return vars(problem)["_distributions"]
 
 
 def costs(problem: Problem) -> tuple[Floats, Floats]:
-    """Give the surface and the air cost of each region."""
+    """Return the surface and the air cost of each region."""
     ones = np.ones(problem.regions)
-    return problem.surface_cost * ones, problem.air_cost * ones
+    return ones * problem.surface_cost, ones * problem.air_cost
+
+
+def correlation_matrix(problem: Problem) -> Floats:
+    """Return the correlation of each pair of distributions."""
+    given = 0.0 if problem.correlation is None else problem.correlation
+    return np.where(np.eye(problem.regions), 1.0, given)
 
 
 def is_correlated(problem: Problem) -> bool:
     """Say whether any two of the distributions are tied together."""
-    if problem.correlation is None:
-        return False
-    return bool(np.triu(problem.correlation * np.ones((problem.regions,) * 2), 1).any())
+    return bool(np.triu(correlation_matrix(problem), 1).any())
 
 
 def _checked_demands(given: Any) -> tuple[Any, ...] | Floats:
@@ -175,7 +192,7 @@ def _checked_demands(given: Any) -> tuple[Any, ...] | Floats:
     return checks.array("demands", given, ndim=2, at_least=0)
 
 
-def _as_laws(demands: tuple[Any, ...] | Floats) -> tuple[Distribution, ...]:
+def _as_distributions(demands: tuple[Any, ...] | Floats) -> tuple[Distribution, ...]:
     if isinstance(demands, np.ndarray):
         return ()
     return tuple(
@@ -195,7 +212,9 @@ def _checked_weights(given: Any, demands: tuple[Any, ...] | Floats) -> Floats | 
     return weights / weights.sum()
 
 
-def _checked_correlation(given: Any, demands: tuple[Any, ...] | Floats) -> Any:
+def _checked_correlation(
+    given: Any, demands: tuple[Any, ...] | Floats
+) -> float | Floats | None:
     if given is None:
         return None
     if isinstance(demands, np.ndarray):

@@ -73,7 +73,7 @@ def test_weighted_table_agrees_with_a_grid_of_plans(seed):
     assert grid - 1.5 <= plan.expected_shortage <= grid + 1e-9
 
 
-def test_descent_on_a_long_table_finds_the_linear_programs_optimum():
+def test_slsqp_on_a_long_table_finds_the_linear_programs_optimum():
     years = np.random.default_rng(0).gamma(3, 30, (150, 3))
     exact = optimize(base_case(demands=years, air_cost=60))
     plan = optimize(base_case(demands=np.tile(years, (10, 1)), air_cost=60))

@@ -20,6 +20,7 @@ from humops_lite.airlift import (
     optimize,
     sample_demand,
 )
+from humops_lite.airlift.problem import costs
 from humops_lite.teaching.ledger import Verdict
 
 _CLOSE = 2e-3  # between stocking factors; the optimum is flat
@@ -58,8 +59,8 @@ def _random_problems(*, equal_sd: bool, regions: int) -> list[Problem]:
 
 
 def _common_factor(problem: Problem, air_budget: float) -> float:
-    """Equations (5), (6) and (8)."""
-    units = (problem.budget - air_budget) / problem.surface_cost
+    """The paper's equations (5), (6) and (8)."""
+    units = (problem.budget - air_budget) / costs(problem)[0][0]
     return float((units - problem.mean_demand.sum()) / problem.demand_sd.sum())
 
 
@@ -102,14 +103,14 @@ def _stocking_factors() -> dict[str, Verdict]:
 
 
 def _first_order_condition(regions: Sequence[int]) -> Verdict:
-    """Equation (10): in a year with shortage, n c / a regions ran out, on average."""
+    """The paper's (10): in a year with shortage, n c / a regions ran out on average."""
     errors = []
     for n in regions:
         problem = cases.equal_regions(n).replace(air_cost=65)
         plan = optimize(problem)
         gaps = np.maximum(sample_demand(problem, size=2**16) - plan.surface, 0)
         out_of_stock = (gaps[gaps.sum(axis=1) > plan.air_quantity] > 0).sum(axis=1)
-        errors.append(out_of_stock.mean() * 65 / (n * problem.surface_cost) - 1)
+        errors.append(out_of_stock.mean() * 65 / (costs(problem)[0].sum()) - 1)
     worst = np.abs(errors).max()
     return Verdict(worst < 0.005, f"within {worst:.2%}, by simulation")
 

@@ -6,12 +6,11 @@ still need. Then the units left unmet by a reserve R are
 
     sum over k of w_k (T_k - R)+,   where w_k = 1/a_k - 1/a_(k+1) and w_n = 1/a_n.
 
-With one air cost only w_n is not zero, and this is the paper's formula. Each term is
-convex in the plan, so the expected shortage is too.
+With one air cost only w_n is not zero, and this is chapter 1's equation (2). Each term
+is convex in the plan, so the expected shortage is too.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,18 +19,27 @@ from humops_lite.core.checks import Floats
 
 
 class Shortage(NamedTuple):
-    """A plan's expected shortage, and its slopes."""
+    """A plan's expected shortage, and its gradient."""
 
     value: float
-    by_surface: Floats  # per unit of stock in each region
-    by_reserve: float  # per unit of air money
+    d_surface: Floats  # per unit of stock in each region
+    d_reserve: float  # per unit of air money
 
 
-Scorer: TypeAlias = Callable[[Floats, float], Shortage]
-"""From surface stocks and the air reserve to the shortage."""
+class Objective(Protocol):
+    """The expected shortage as a function of the plan: `Convolution` or `Scenarios`."""
+
+    @property
+    def sampled(self) -> bool: ...
+
+    def __call__(self, surface: Floats, reserve: float) -> Shortage:
+        """Compute it with its gradient, for a search."""
+
+    def estimate(self, surface: Floats, reserve: float) -> tuple[float, float]:
+        """Compute it with its standard error, for the result."""
 
 
 def cheapest_first(air_cost: Floats) -> tuple[NDArray[np.intp], Floats]:
-    """Give the order in which flights serve the regions, and the weights w_k."""
+    """Return the order in which flights serve the regions, and the weights w_k."""
     order = np.argsort(air_cost, kind="stable")
     return order, -np.diff(1 / air_cost[order], append=0)

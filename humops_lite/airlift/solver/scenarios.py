@@ -7,7 +7,13 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 from scipy.stats import qmc
 
-from humops_lite.airlift.problem import Problem, costs, is_correlated, laws
+from humops_lite.airlift.problem import (
+    Problem,
+    correlation_matrix,
+    costs,
+    distributions,
+    is_correlated,
+)
 from humops_lite.airlift.solver.loss import TAIL, atoms
 from humops_lite.airlift.solver.recourse import Shortage, cheapest_first
 from humops_lite.core import checks
@@ -24,7 +30,12 @@ def sample_demand(problem: Problem, *, size: int = 4096, seed: Seed = 0) -> Floa
 
     The draws are scrambled Sobol points, which spread more evenly than independent
     ones, and best if `size` is a power of 2. A table is drawn from by its weights. A
-    negative draw, as from a normal law, comes out as 0: no plan can tell the two apart.
+    negative draw, as from a normal demand, comes out as 0: no plan can tell them apart.
+
+    Returns
+    -------
+    numpy.ndarray
+        Of shape ``(size, regions)``, in units.
 
     Examples
     --------
@@ -40,20 +51,26 @@ def sample_demand(problem: Problem, *, size: int = 4096, seed: Seed = 0) -> Floa
         limit=_MOST_SAMPLE_CELLS,
         advice="Draw in several calls, with different seeds.",
     )
-    sobol = qmc.Sobol(len(laws(problem)) or 1, rng=checks.generator(seed))
+    sobol = qmc.Sobol(len(distributions(problem)) or 1, rng=checks.generator(seed))
     points = sobol.random_base2(math.ceil(math.log2(size)))[:size].clip(TAIL, 1 - TAIL)
-    if not laws(problem):
+    if not distributions(problem):
         shares = np.cumsum(_weights(problem))
         return problem.demands[np.searchsorted(shares, points[:, 0] * shares[-1])]
-    if is_correlated(problem):
-        points = ndtr(ndtri(points) @ _root(problem).T).clip(TAIL, 1 - TAIL)
-    columns = [law.ppf(p) for law, p in zip(laws(problem), points.T, strict=True)]
+    if is_correlated(problem):  # a Gaussian copula
+        points = ndtr(ndtri(points) @ _correlation_factor(problem).T).clip(
+            TAIL, 1 - TAIL
+        )
+    pairs = zip(distributions(problem), points.T, strict=True)
+    columns = [marginal.ppf(p) for marginal, p in pairs]
     return np.maximum(np.column_stack(columns), 0.0)
 
 
 @dataclass(frozen=True)
 class Scenarios:
-    """Scores plans by a weighted average over rows of demand."""
+    """The objective as a weighted average over rows of demand.
+
+    It is `textbook.average_shortage` with regional air costs, and with a subgradient.
+    """
 
     demand: Floats
     weights: Floats
@@ -62,36 +79,37 @@ class Scenarios:
 
     def __call__(self, surface: Floats, reserve: float) -> Shortage:
         gaps = np.maximum(self.demand - surface, 0)
-        fares, weights = self._tiers()
-        excess = gaps @ fares - reserve  # T_k - R, in each row and tier
+        air_costs, weights = self._recourse_terms()
+        excess = gaps @ air_costs - reserve  # T_k - R, for each row and each k
         counted = (excess > 0) * weights * self.weights[:, None]
         return Shortage(
             value=float((counted * excess).sum()),
-            by_surface=-(((gaps > 0).T @ counted) * fares).sum(axis=1),
-            by_reserve=-float(counted.sum()),
+            d_surface=-(((gaps > 0).T @ counted) * air_costs).sum(axis=1),
+            d_reserve=-float(counted.sum()),
         )
 
-    def standard_error(self, surface: Floats, reserve: float) -> float:
-        """Give the sampling error of the expected shortage, 0 for an exact table."""
+    def estimate(self, surface: Floats, reserve: float) -> tuple[float, float]:
+        """Compute the expected shortage and its standard error, 0 unless sampled."""
+        air_costs, weights = self._recourse_terms()
+        excess = np.maximum(self.demand - surface, 0) @ air_costs - reserve
+        shortages = np.maximum(excess, 0) @ weights
+        mean = float(self.weights @ shortages)
         if not self.sampled:
-            return 0.0
-        fares, weights = self._tiers()
-        excess = np.maximum(self.demand - surface, 0) @ fares - reserve
-        means = (np.maximum(excess, 0) @ weights).reshape(_BATCHES, -1).mean(axis=1)
-        return float(standard_error(means))
+            return mean, 0.0
+        return mean, float(standard_error(shortages.reshape(_BATCHES, -1).mean(axis=1)))
 
-    def _tiers(self) -> tuple[Floats, Floats]:
-        """Give, for each k with w_k > 0, the air costs that count in T_k, and w_k."""
+    def _recourse_terms(self) -> tuple[Floats, Floats]:
+        """Return, for each k with w_k > 0, the air costs that count in T_k, and w_k."""
         order, weights = cheapest_first(self.air_cost)
         dearest = self.air_cost[order][weights > 0]
-        fares = self.air_cost[:, None]
-        return fares * (fares <= dearest), weights[weights > 0]
+        air_costs = self.air_cost[:, None]
+        return air_costs * (air_costs <= dearest), weights[weights > 0]
 
 
 def as_scenarios(problem: Problem, rng: np.random.Generator) -> Scenarios | None:
     """Put demand in a table, unless convolution serves better."""
     air_cost = costs(problem)[1]
-    if not laws(problem):
+    if not distributions(problem):
         return Scenarios(problem.demands, _weights(problem), air_cost)
     if is_correlated(problem):
         demand = np.vstack(
@@ -109,11 +127,13 @@ def as_scenarios(problem: Problem, rng: np.random.Generator) -> Scenarios | None
 def _joint_outcomes(problem: Problem) -> tuple[Floats, Floats] | None:
     """List every outcome of independent discrete regions, if they are few."""
     demand, weights = np.empty((1, 0)), np.ones(1)
-    for law in laws(problem):
-        if not law.discrete:
+    for marginal in distributions(problem):
+        if not marginal.discrete:
             return None
-        values = atoms(law, reach=law.mean + 1000)
-        survival = law.sf(values + 1e-9 * np.diff(values, append=np.inf).clip(max=1))
+        values = atoms(marginal, marginal.mean + 1000)
+        survival = marginal.sf(
+            values + 1e-9 * np.diff(values, append=np.inf).clip(max=1)
+        )
         chances = -np.diff(survival, prepend=1)
         values, chances = values[chances > 0], chances[chances > 0]
         if survival[-1] > TAIL or len(demand) * len(values) > _MOST_JOINT_OUTCOMES:
@@ -130,9 +150,7 @@ def _weights(problem: Problem) -> Floats:
     return np.full(rows, 1 / rows) if problem.weights is None else problem.weights
 
 
-def _root(problem: Problem) -> Floats:
+def _correlation_factor(problem: Problem) -> Floats:
     """Factor the correlation matrix. Cholesky's method would fail at +1 and -1."""
-    matrix = problem.correlation * np.ones((problem.regions,) * 2)
-    np.fill_diagonal(matrix, 1)
-    variances, directions = np.linalg.eigh(matrix)
+    variances, directions = np.linalg.eigh(correlation_matrix(problem))
     return (directions * np.sqrt(variances.clip(0)))[:, ::-1]
