@@ -5,12 +5,12 @@ import re
 import pytest
 
 from humops_lite import MODELS
-from tests.notebooks import NOTEBOOKS, ROOT, cells, chapter_of, text
+from tests.notebooks import NOTEBOOKS, ROOT, cells, chapter_of, main_path_words, text
 
 HEADINGS = [
     *("The decision", "A small case by hand", "Derive the model", "Build it"),
-    *("Explore", "Check against the paper", "Beyond the paper", "Exercises"),
-    "Takeaways",
+    *("Put sliders on it", "Explore", "Check against the paper", "Beyond the paper"),
+    *("Exercises", "Takeaways"),
 ]
 
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -53,6 +53,35 @@ def test_solutions_are_folded_and_check_themselves(path):
         assert f"assert {exercise}.check(" in solved
 
 
+@every_notebook
+def test_no_cell_reads_values_from_an_unchecked_solve(path):
+    assert not re.search(r"\.solve\((pulp|\))", text(path, "code")), "use solve_lp"
+
+
+@every_notebook
+def test_a_syntax_error_of_the_readers_does_not_stop_run_all(path):
+    for cell in cells(path, tag="build") + cells(path, tag="answer"):
+        assert "raises-exception" in cell.metadata.tags
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_reader_builds_a_widget_changes_the_model_and_writes_a_memo(model):
+    path = chapter_of(model)
+    (widget,) = cells(path, tag="own-widget")
+    assert "widgets.interactive(" in widget.source and "mine." in widget.source
+    assert len(list(filter(None, widget.source.splitlines()))) <= 22
+    headings = re.findall(r"^### Exercise \d+: (.*)", text(path, "markdown"), re.M)
+    assert any(heading.startswith("change the model") for heading in headings)
+    assert headings[-1].startswith("a memo to")
+    assert len(cells(path, "markdown", "memo")) == 1
+    assert "**Rubric**" in text(path, "markdown")
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_main_path_is_short(model):
+    assert main_path_words(chapter_of(model)) <= 2800
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_model_has_a_chapter_in_the_common_form(model):
     path = chapter_of(model)
@@ -64,3 +93,4 @@ def test_model_has_a_chapter_in_the_common_form(model):
     assert f'ledger("{model}")' in code
     assert f'exercises = exercises_for("{model}", student=None)' in code
     assert (ROOT / "book" / "api" / f"{path.stem}.md").exists()
+    assert (ROOT / "book" / "replication" / f"{path.stem}.md").exists()

@@ -4,11 +4,12 @@ import ast
 import inspect
 import re
 
+import nbformat
 import pytest
 
 from humops_lite import MODELS
 from humops_lite.core.models import part_of
-from tests.notebooks import ROOT, cells, chapter_of, functions, text
+from tests.notebooks import ROOT, build_steps, cells, chapter_of, functions, text
 
 pytestmark = pytest.mark.parametrize("model", MODELS)
 
@@ -18,10 +19,21 @@ def written_out(code):
 
 
 def test_the_chapter_and_the_textbook_have_the_same_functions(model):
-    built = "\n".join(cell.source for cell in cells(chapter_of(model), tag="build"))
+    notebook = nbformat.read(chapter_of(model), 4)
+    solutions = [solution for _, solution in build_steps(notebook)]
+    given = [
+        cell.source
+        for cell in cells(chapter_of(model), "code")
+        if not {"build", "solution"} & set(cell.metadata.get("tags", []))
+    ]
     textbook = part_of(model, "textbook")
-    assert written_out(built) == written_out(inspect.getsource(textbook))
-    assert set(textbook.__all__) == set(functions(built))
+    ours = written_out(inspect.getsource(textbook))
+    for code in solutions + given:
+        for name, function in written_out(
+            re.sub(r"\b(mine|textbook)\.", "", code)
+        ).items():
+            assert function == ours.get(name, function)
+    assert set(functions("\n".join(solutions))) <= set(ours) == set(textbook.__all__)
 
 
 def test_the_textbook_is_short_and_cites_equations_that_the_chapter_has(model):

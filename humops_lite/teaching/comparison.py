@@ -45,10 +45,10 @@ def difference(found: Any, expected: Any, what: str, tolerance: float) -> str:
     """Give a headline and, below it, both values; or "" if they agree."""
     if same(found, expected, tolerance):
         return ""
-    headline = f"{what[0].upper()}{what[1:]} is wrong."
+    headline = "In this case your answer is not the expected one."
     in_words = isinstance(found, str) or isinstance(expected, str)
     if kind(found) != kind(expected) and not in_words:
-        headline = f"{headline} It should be {kind(expected)}, not {kind(found)}."
+        headline = f"Expected {kind(expected)}, not {kind(found)}."
     return (
         f"{headline}\n{what} should be\n  {show(expected, 2)}\n"
         f"but yours is\n  {show(found, 2)}"

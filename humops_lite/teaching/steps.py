@@ -7,6 +7,7 @@ and the textbook's if it did not, so the chapter runs at any stage.
 
 import copy
 import inspect
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -59,33 +60,29 @@ class Step:
             words = f"{self.name} is not finished: replace each ... with your code."
             return Feedback(False, f"{words}\n{blank}")
         for case in self.cases:
-            expected = self._observed(self.solution, case)
-            try:
-                fault = self._fault(function, case, expected)
-            except _Fault as error:
-                fault = str(error)
-            if fault:
-                headline, _, details = fault.partition("\n")
-                given = (f"  {k} = {comparison.show(v, 5 + len(k))}" for k, v in case.items())
-                lines = [f"Not yet. {headline}", "With", *given, details]
+            headline, _, details = self._fault(function, case).partition("\n")
+            if headline:
+                verdict = f"Not yet. {self._cause(function) or headline}"
+                given = [
+                    f"  {name} = {comparison.show(value, 5 + len(name))}"
+                    for name, value in case.items()
+                ]
+                lines = [verdict, "With", *given, details]
                 return Feedback(False, "\n".join(lines).rstrip())
         return Feedback(True, f"Correct: {self.name} passes {len(self.cases)} cases.")
 
-    def _fault(
-        self,
-        function: Callable[..., Any],
-        case: Mapping[str, Any],
-        expected: Mapping[str, Any],
-    ) -> str:
-        """Describe what a function gets wrong in one case; "" if nothing."""
-        found = self._observed(function, case)
-        for what in expected:
-            if fault := comparison.difference(
-                found.get(what), expected[what], what, self.tolerance
-            ):
-                headline, _, details = fault.partition("\n")
-                return f"{self._cause(function) or headline}\n{details}"
-        return ""
+    def _fault(self, function: Callable[..., Any], case: Mapping[str, Any]) -> str:
+        """Give a headline for what is wrong in one case, with details below; or ""."""
+        expected = self._observed(self.solution, case)
+        try:
+            found = self._observed(function, case)
+        except _Fault as error:
+            return str(error)
+        differences = (
+            comparison.difference(found.get(what), value, what, self.tolerance)
+            for what, value in expected.items()
+        )
+        return next(filter(None, differences), "")
 
     def _cause(self, function: Callable[..., Any]) -> str:
         """Name the usual mistake that behaves as this function does in every case."""
@@ -102,8 +99,8 @@ class Step:
     def _outcome(self, function: Callable[..., Any], case: Mapping[str, Any]) -> Any:
         try:
             return self._observed(function, case)
-        except _Fault:
-            return "an error"
+        except _Fault as error:
+            return str(error).partition("\n")[0]
 
     def _observed(
         self, function: Callable[..., Any], case: Mapping[str, Any]
@@ -130,7 +127,9 @@ class Step:
         try:
             return self.observe(result, **case)
         except SolverError as error:
-            return _Everything(f"no optimum. {error}")
+            raise _Fault(
+                re.sub(r"^The model '.*?'", "Your model", str(error))
+            ) from None
         except Exception as error:
             raise _Fault(
                 "Your function must return what the text asks for, in that order.\n"
@@ -141,16 +140,6 @@ class Step:
 
 class _Fault(Exception):
     """A function gave no result to compare. The message is for the reader."""
-
-
-class _Everything(dict[str, Any]):
-    """What is seen of a model with no optimum: the same reason, whatever is asked."""
-
-    def __init__(self, reason: str) -> None:
-        super().__init__(reason=reason)
-
-    def get(self, *_: Any) -> str:
-        return self["reason"]
 
 
 class Workbook:

@@ -58,7 +58,7 @@ def slowdown(explorer, slider):
 
 
 def slowdowns(name):
-    home = "teaching.primer" if name == "start_here" else f"{name}.explorers"
+    home = "teaching.primer.explorers" if name == "start_here" else f"{name}.explorers"
     module = importlib.import_module(f"humops_lite.{home}")
     for make in filter(callable, (getattr(module, n) for n in module.__all__)):
         if (explorer := make())._live:

@@ -55,3 +55,11 @@ def test_a_students_figures_are_pinned_however_the_name_is_typed():
 def test_what_is_no_name_is_refused(student):
     with pytest.raises(ValueError, match="student"):
         SHARE.for_student(student)
+
+
+def test_a_known_wrong_method_is_named_for_the_students_own_figures():
+    mistakes = {"You took @part off.": lambda part, whole: 100 * part / (whole - part)}
+    own = dataclasses.replace(SHARE, mistakes=mistakes, choices={"part": [200]})
+    own = own.for_student("Ana")
+    assert own.check(20).message == "20 is too high. You took 200 off."
+    assert own.check(21).message == "21 is too high."

@@ -2,7 +2,7 @@ import ipywidgets as widgets
 import pytest
 
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import checkbox, checklist, choice, slider
+from humops_lite.teaching.controls import checkbox, checklist, choice, reveal, slider
 from humops_lite.teaching.explorer import explore
 
 
@@ -92,3 +92,20 @@ def test_test_runs_draw_both_ends_and_every_option():
 def test_drawing_nothing_and_saying_nothing_fails_the_cell():
     with pytest.raises(RuntimeError, match="no figure"):
         explore(lambda figure: None, alt="")
+
+
+def test_the_answer_is_hidden_until_asked_for_and_again_after_reset(monkeypatch):
+    button = reveal("Show it")
+    explorer = explore(
+        lambda figure, revealed: "It is 7." if revealed else "Guess.",
+        alt="",
+        revealed=button,
+    )
+    assert "7" not in shown(explorer) + explorer._repr_mimebundle_()["text/html"]
+    button.view.value = True
+    assert "7" in shown(explorer)
+    press(explorer, "Reset")
+    assert "7" not in shown(explorer)
+    monkeypatch.setenv("HUMOPS_BOOK", "1")
+    _, _, folded = explorer._repr_mimebundle_()["text/html"].partition("<details>")
+    assert "Show it" in folded and "It is 7." in folded
