@@ -80,6 +80,8 @@ def test_table_5_by_quadrature(rows, rho):
         return weights @ (np.maximum(-spare, 0) + second)
 
     best = least(shortage, 60, 125)
+    printed = shortage(float(rows[f"T5-{rho}-surface"].printed) / 2)
+    assert 1000 * printed < float(rows[f"T5-{rho}-shortage"].printed) - 900
     assert rows[f"T5-{rho}-shortage"].computed == approx(1000 * best.fun, abs=15)
     assert rows[f"T5-{rho}-surface"].computed == approx(2 * best.x, abs=1)
     assert rows[f"T5-{rho}-air"].computed == approx((125 - best.x) / 0.8, abs=0.7)
@@ -133,3 +135,33 @@ def test_counterexamples_to_lemma_2_and_proposition_5(rows):
     calm, wild = (exact_optimum(sd, 9_000, 60) for sd in (15, 20))
     assert np.prod(wild - calm) > 0
     assert f"from {calm[1]:.2f} to {wild[1]:.2f}" in rows["L2"].computed
+
+
+def test_table_1_prints_a_plan_within_a_carton_of_the_best(rows):
+    base = airlift.base_case()
+    stocks = base.mean_demand + [-0.866, -0.791] * base.demand_sd  # round as printed
+    score = 1000 * two_regions(stocks, 12_500 - 50 * stocks.sum(), [60, 60], first=0)
+    assert score == approx(rows["T1-60-shortage"].computed, abs=1)
+
+
+def test_air_is_not_used_just_because_it_costs_under_n_times_surface(rows):
+    assert exact_optimum(100 / math.sqrt(12), 10_000, 80)[1] == approx(0, abs=1e-3)
+    assert float(rows["T4-2-air"].printed) == 0
+    assert rows["P2-prose"].computed.endswith("fly 0.0")
+
+
+def test_air_is_used_above_the_threshold_of_proposition_3(rows):
+    threshold = 50 * (400 - (13 + 47)) / (260 + 295 - (13 + 47))  # from Table 3
+    flown = rows["T3-0-air"].printed
+    assert f"USD {threshold:.0f}, yet" in rows["lesson-1"].computed
+    assert rows["lesson-1"].computed.endswith(f"flies {flown}")
+
+
+@pytest.mark.parametrize("z", [-1.7, -1.2, -0.8])
+def test_mean_shortage_never_falls_with_uncertainty_at_a_fixed_factor(z):
+    def shortage(sd):
+        half, stock = math.sqrt(3) * sd, 100 + z * sd
+        air = (9000 - 100 * stock) / 60
+        return equal_uniforms(2, 100 - half, 100 + half, stock, air)
+
+    assert (np.diff([shortage(sd) for sd in range(15, 56)]) > 0).all()

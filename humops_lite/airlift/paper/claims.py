@@ -14,7 +14,6 @@ from humops_lite.airlift import (
     Problem,
     ShipmentPlan,
     base_case,
-    break_even_air_cost,
     cases,
     evaluate,
     optimize,
@@ -124,14 +123,22 @@ def _when_air_pays() -> dict[str, Verdict]:
         agree.append((plan.air_budget > 0) == (step < 1))
         plan = optimize(problem.replace(air_cost=51))
         interior.append(plan.stocking_factors.min() > _CLOSE - np.sqrt(3))
-    base = optimize(base_case())
-    no_air = f"the base case has a/c = 1.6 and an air budget of {base.air_budget:.0f}"
-    limit = f"air pays only below {break_even_air_cost(base_case()):.2f}"
+    # The paper's own cases with equal standard deviations, from Tables 4 and 3.
+    two = optimize(cases.equal_regions(2))
+    no_air = f"Table 4's two regions have a/c = 1.6 and fly {two.air_quantity:.1f}"
+    alike = cases.uneven_variances(0)
+    lowest, highest = np.sum([demand.support() for demand in alike.demands], axis=0)
+    limit = 50 * (alike.budget / 50 - lowest) / (highest - lowest)
+    flown = optimize(alike).air_quantity
+    above = (
+        f"in Table 3's first column that threshold is USD {limit:.0f}, yet at USD 80 "
+        f"the best plan flies {flown:.1f}"
+    )
     return {
         "A2a": Verdict(all(agree), "1% either side of the threshold, at 3 budgets"),
         "P3": Verdict(all(interior), "at 3 budgets, even with a/c = 1.02"),
-        "P2-prose": Verdict(base.air_budget > 0, no_air),
-        "lesson-1": Verdict(base.air_budget > 0, f"in the base case {limit}"),
+        "P2-prose": Verdict(two.air_quantity > 0, no_air),
+        "lesson-1": Verdict((flown > 0) == (limit > 80), above),
     }
 
 
