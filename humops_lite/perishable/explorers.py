@@ -1,26 +1,29 @@
 """The explorers of chapter 6. Each goes on the last line of a notebook cell."""
 
+from functools import partial
+
 from matplotlib.figure import Figure
 from scipy import stats
 
 from humops_lite import perishable
 from humops_lite.perishable import plots
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import Control, slider
+from humops_lite.teaching.controls import Control, reveal, slider
 from humops_lite.teaching.explorer import Explorer, explore
 
 __all__ = ["shelf", "supplier", "your_policy"]
 
 
-def your_policy() -> Explorer:
-    """Choose R and S yourself, and see your policy beside the best one."""
+def your_policy(problem: perishable.Problem | None = None) -> Explorer:
+    """Choose R and S for a problem (the base case if None), then see the best ones."""
     return explore(
-        _draw_your_policy,
-        alt="The band of policies that meet the target without waste, and cost against "
-        "the review period, each with your policy and the best one marked.",
+        partial(_draw_your_policy, problem or perishable.base_case()),
+        alt="Two years of stock under your policy. Once revealed, the band of policies "
+        "that meet the target, and cost against the review period, with the best one.",
         height=4.3,
         review=_review(7),
         level=_level(1500),
+        revealed=reveal("Show the best policy"),
     )
 
 
@@ -28,12 +31,13 @@ def supplier() -> Explorer:
     """See the best policy change with the outages, the shelf life and the target."""
     return explore(
         _draw_supplier,
-        alt="The level needed and its cost against the review period, with the best "
-        "policy marked and the periods that the shelf life rules out dotted.",
+        alt="The level needed and its cost against the review period, with the periods "
+        "that the shelf life rules out dotted. Once revealed, the best is marked.",
         height=4.3,
         outage_days=slider("Mean outage (days)", 2, 90, value=30, step=1),
         life=_life(60),
         target_percent=slider("Shortage allowed (%)", 1, 20, value=5, step=1),
+        revealed=reveal("Show the best policy"),
     )
 
 
@@ -73,18 +77,27 @@ def _both_views(
     right.legend_ = None  # the left one serves both
 
 
-def _draw_your_policy(figure: Figure, review: int, level: int) -> str:
-    problem = perishable.base_case()
-    best = perishable.optimize(problem, method="whole_days")
+def _draw_your_policy(
+    problem: perishable.Problem, figure: Figure, review: int, level: int, revealed: bool
+) -> str:
     yours = perishable.evaluate(problem, review_period=review, order_up_to=level)
     met = yours.shortage_fraction <= problem.max_shortage_fraction
+    service = (
+        f"You lose {yours.shortage_fraction:.1%} of demand, and "
+        f"{'meet' if met else 'miss'} the target"
+    )
+    if not revealed:
+        days = perishable.trace(problem, review_period=review, order_up_to=level)
+        title = f"{service}, for USD {yours.cost_per_day:.2f} a day"
+        plots.stock(days, title=title, ax=style.panels(figure=figure)[0])
+        return "The title gives long-run averages. The line shows two sample years."
+    best = perishable.optimize(problem, method="whole_days")
     extra = yours.cost_per_day - best.cost_per_day
     _both_views(
         figure,
         problem,
         {"best": best, "yours": (review, level)},
-        f"You lose {yours.shortage_fraction:.1%} of demand, and "
-        f"{'meet' if met else 'miss'} the target",
+        service,
         f"You pay USD {abs(extra):.2f} a day {'less' if extra < 0 else 'more'} than "
         "the best",
     )
@@ -95,7 +108,7 @@ def _draw_your_policy(figure: Figure, review: int, level: int) -> str:
 
 
 def _draw_supplier(
-    figure: Figure, outage_days: int, life: int, target_percent: int
+    figure: Figure, outage_days: int, life: int, target_percent: int, revealed: bool
 ) -> str:
     problem = perishable.base_case(
         disruption_probability=1 / (3 * outage_days),  # down a quarter of the time
@@ -103,6 +116,16 @@ def _draw_supplier(
         shelf_life_days=life,
         max_shortage_fraction=target_percent / 100,
     )
+    if not revealed:
+        weekly = perishable.optimize(problem, review_period=7)
+        _both_views(
+            figure,
+            problem,
+            {"weekly orders": weekly},
+            f"Weekly orders lose {weekly.shortage_fraction:.1%} of demand",
+            f"They cost USD {weekly.cost_per_day:.2f} a day",
+        )
+        return "Which review period would you choose?"
     best = perishable.optimize(problem)
     days = best.order_up_to / problem.daily_demand
     _both_views(

@@ -17,7 +17,6 @@ from collections.abc import Iterable
 
 __all__ = [
     "best_policy",
-    "daily_cost",
     "failure_chance",
     "mean_stock",
     "periods_needed",
@@ -40,23 +39,6 @@ def failure_chance(j: int, theta: float, beta_R: float) -> float:
     return theta * beta_R * (1 - beta_R) ** (j - 1)
 
 
-def mean_stock(x: float, theta: float, beta_R: float) -> float:
-    """Return g of (3): the mean stock, if a delivery brings it up to x.
-
-    Both are in review periods of demand.
-    """
-    g = 0.0
-    for j in range(math.floor(x) + 1):
-        area = ((x - j) ** 2 - max(x - j - 1, 0) ** 2) / 2
-        g += failure_chance(j, theta, beta_R) * area
-    return g
-
-
-def daily_cost(R: float, g: float, q: float, h: float, K: float) -> float:
-    """Return the cost a day of (3): attempts to order, plus holding."""
-    return K / R + h * q * R * g
-
-
 def share_lost(x: float, theta: float, beta_R: float) -> float:
     """Return the share of demand lost with a level of x periods, by (4) and (5)."""
     m = math.floor(x)
@@ -71,6 +53,18 @@ def periods_needed(gamma: float, theta: float, beta_R: float) -> float:
     return m + (share_lost(m, theta, beta_R) - gamma) / failure_chance(m, theta, beta_R)
 
 
+def mean_stock(x: float, theta: float, beta_R: float) -> float:
+    """Return g of (3): the mean stock, if a delivery brings it up to x.
+
+    Both are in review periods of demand.
+    """
+    g = 0.0
+    for j in range(math.floor(x) + 1):
+        area = ((x - j) ** 2 - max(x - j - 1, 0) ** 2) / 2
+        g += failure_chance(j, theta, beta_R) * area
+    return g
+
+
 def best_policy(
     reviews: Iterable[float],
     q: float,
@@ -83,8 +77,8 @@ def best_policy(
 ) -> tuple[float, float, float]:
     """Return R, S and the cost a day of the cheapest of some review periods.
 
-    Each gets the level (6), and is left out if that breaks the cap (7). If all do, the
-    cost is infinite, and R and S are NaN.
+    Each gets the level (6) and the cost (3), and is left out if it breaks the cap (7).
+    If all do, the cost is infinite, and R and S are NaN.
     """
     theta = alpha / (alpha + beta)
     best_R, best_S, least_cost = math.nan, math.nan, math.inf
@@ -92,7 +86,7 @@ def best_policy(
         beta_R = success_chance(R, alpha, beta)
         x = periods_needed(gamma, theta, beta_R)
         S = q * R * x
-        cost = daily_cost(R, mean_stock(x, theta, beta_R), q, h, K)
+        cost = K / R + h * q * R * mean_stock(x, theta, beta_R)
         if R * x <= e and cost < least_cost:
             best_R, best_S, least_cost = R, S, cost
     return best_R, best_S, least_cost

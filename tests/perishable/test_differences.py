@@ -1,10 +1,13 @@
 """Our value for each ledger row that differs, by a second method."""
 
+import re
+
 import numpy as np
 from pytest import approx
 
 from humops_lite.perishable import base_case, cases, optimize, simulate
 from humops_lite.perishable.cases import paper_policy
+from humops_lite.perishable.paper import theory
 
 
 def test_brute_force_finds_the_cheaper_policy(literal):
@@ -71,3 +74,23 @@ def test_ignoring_expiry_raises_shortage_by_four_fifths(literal):
     assert over / capped - 1 == approx(0.81, abs=0.01)
     run = simulate(p, review_period=3, order_up_to=policies[0].order_up_to)
     assert abs(run.shortage_fraction - over) < 3 * run.shortage_standard_error
+
+
+def test_the_shortage_integral_is_right_as_a_sum_over_days():
+    def lost_on_day(t):
+        return np.clip(t - 2, 0, 1)
+
+    assert lost_on_day(np.arange(1, 5)).mean() == 0.5
+    assert lost_on_day(np.arange(0.0005, 4, 0.001)).mean() == approx(0.375)
+    assert theory._shortage_integral().evidence == "0.375 by (3.2), 0.5 by (3.8)"
+
+
+def test_simulation_sides_with_the_first_daily_cost():
+    p = base_case(shelf_life_days=30, order_cost=0)
+    run = simulate(p, review_period=1, order_up_to=30 * 45)
+    cost = run.cost_per_day + 25 * 45 * run.shortage_fraction
+    first, second = map(
+        float, re.findall(r"([\d.]+) by", theory._cases_meet().evidence)
+    )
+    assert cost == approx(first, abs=3 * 25 * 45 * run.shortage_standard_error)
+    assert second < cost / 3

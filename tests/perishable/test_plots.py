@@ -79,9 +79,10 @@ def test_stock_marks_the_days_of_outage_loss_and_waste(ax):
 def test_explorers_say_which_side_of_the_target_you_are_on(monkeypatch):
     monkeypatch.delenv("HUMOPS_SWEEP")  # the chapter draws the extremes
     yours = explorers.your_policy()
-    low, high = (titles(yours.figure(level=level)[0]) for level in (1500, 3000))
+    assert "best" not in titles(yours.figure()[0]) + yours.figure()[1]
+    low, high = (titles(yours.figure(level=s, revealed=True)[0]) for s in (1500, 3000))
     assert "miss the target" in low and "less than the best" in low
     assert "meet the target" in high and "more than the best" in high
     supplier = explorers.supplier()
     for life, words in ((30, "out of reach"), (60, "binds"), (90, "no difference")):
-        assert words in supplier.figure(life=life)[1]
+        assert words in supplier.figure(life=life, revealed=True)[1]

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from humops_lite.perishable import base_case, evaluate, optimize, textbook
+from humops_lite.teaching.steps import steps_for
 
 
 @pytest.fixture
@@ -33,7 +34,7 @@ def test_cost_and_shortage_are_those_of_evaluate(two_state):
         chain = p.down_fraction, textbook.success_chance(R, alpha, beta)
         fast = evaluate(p, review_period=R, order_up_to=q * R * x)
         g = textbook.mean_stock(x, *chain)
-        assert textbook.daily_cost(R, g, q, h, K) == approx(fast.cost_per_day)
+        assert K / R + h * q * R * g == approx(fast.cost_per_day)
         assert textbook.share_lost(x, *chain) == approx(fast.shortage_fraction)
 
 
@@ -61,3 +62,18 @@ def test_the_published_iteration_is_the_method_of_the_paper(supplier):
     fast = optimize(p, method="paper")
     plain = textbook.published_policy(**letters(p))
     assert plain == approx((fast.review_period, fast.order_up_to))
+
+
+def test_a_search_written_another_way_passes_its_step():
+    def best_policy(reviews, q, h, K, e, gamma, alpha, beta):
+        options = []
+        for R in reversed(reviews):
+            chain = alpha / (alpha + beta), textbook.success_chance(R, alpha, beta)
+            S = q * R * textbook.periods_needed(gamma, *chain)
+            stock = q * R * textbook.mean_stock(S / q / R, *chain)
+            if e * q >= S:
+                options.append([R, S, h * stock + K / R])
+        return min(options, key=lambda o: o[2], default=[np.nan, np.nan, np.inf])
+
+    feedback = steps_for("perishable").check(best_policy)
+    assert feedback, feedback

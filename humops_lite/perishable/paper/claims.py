@@ -29,6 +29,7 @@ def verdicts() -> dict[str, Verdict]:
         **_four_models(),
         **_patterns(),
         **_noisy_demand(),
+        "perishable-25": _half_wasted(),
         "F3.8": _bernoulli(),
         "B1": _replications(),
         **{f"B{n}": _directions(field) for n, field in enumerate(_DIRECTIONS, start=2)},
@@ -67,6 +68,18 @@ def _four_models() -> dict[str, Verdict]:
             not beaten.any(), f"beaten in {beaten.sum()} of {beaten.size} cases"
         ),
     }
+
+
+def _half_wasted() -> Verdict:
+    drugs = [
+        base_case(shelf_life_days=60, disruption_probability=alpha)
+        for alpha in (0.23, 0.24, 0.25)
+    ]
+    least = min(
+        cases.outcome(p, cases.four_models(p)["outages only"]).waste_fraction
+        for p in drugs
+    )
+    return Verdict(least >= 0.5, f"at least {least:.0%}")
 
 
 def _patterns() -> dict[str, Verdict]:

@@ -59,7 +59,6 @@ def _four_models() -> dict[int, float]:
         22: eoq,
         23: both,
         24: eoq / both,
-        25: _first(PERCENTS, lambda a: outcome("outages only", 60, a)[1] >= 0.5),
         26: over / capped - 1,
         27: _first(PERCENTS, lambda alpha: policy(None, alpha).review_period < 3),
     }

@@ -163,12 +163,19 @@ def _daily_costs(problem: Problem, price: float, days: int) -> tuple[float, floa
 
 
 def _cases_meet() -> Verdict:
-    """At S = eq, (B.1.25) has the same holding term and the shortage term over e."""
-    life = 30
-    holding, shortage = _daily_costs(base_case(), 25, life)
-    first, second = holding + shortage, holding + shortage / life
+    """Evaluate (B.1.25) as printed at S = eq, where it meets (B.1.24)."""
+    problem, e, price = base_case(), 30, 25
+    h, q, daily = (
+        problem.holding_cost,
+        problem.daily_demand,
+        DailyChain(problem).every(1),
+    )
+    chances = np.array([daily.failure_chance(i) for i in range(2000)])
+    held = chances[:e] @ (e - np.arange(e) - 1) * e * q
+    second = (h * held + price * q * chances[e:].sum()) / e  # nothing is wasted
+    first = sum(_daily_costs(problem, price, e))
     evidence = f"USD {first:.1f} by (B.1.24), {second:.1f} by (B.1.25)"
-    return Verdict(abs(first - second) < _CLOSE, evidence)
+    return Verdict(bool(np.isclose(first, second)), evidence)
 
 
 def _daily_level() -> Verdict:

@@ -39,6 +39,9 @@ def optimize(
     `textbook.best_policy`. Here ``solver/cost_curve.py`` has the function of R, and
     ``solver/line_search.py`` minimises it.
 
+    Demand is taken to be constant. Variable demand can lose several times the target,
+    above all with a reliable supplier: check with `simulate`, or use ``simopt``.
+
     Parameters
     ----------
     problem
