@@ -18,7 +18,7 @@ _DRUG = {"q": 10, "h": 0.1, "K": 20, "gamma": 0.05, "alpha": 0.1, "beta": 0.3}
 def _sum_of_areas(
     x: float, theta: float, beta_R: float, area: Callable[[float], float]
 ) -> float:
-    """Give g of (3) with another area for a period, as a function of its first stock."""
+    """Give g of (3) with another area for a period, from its opening stock."""
     return sum(
         textbook.failure_chance(j, theta, beta_R) * area(x - j)
         for j in range(math.floor(x) + 1)
@@ -67,7 +67,7 @@ STEPS = [
             {"R": 2.5, "alpha": 0.02, "beta": 0.05},
         ],
         mistakes={
-            "You have theta where 1 - theta belongs: theta is the share of days down.": (
+            "You have theta where 1 - theta belongs. It is the share of days down.": (
                 lambda R, alpha, beta: (
                     alpha / beta * textbook.success_chance(R, alpha, beta)
                 )
@@ -84,7 +84,7 @@ STEPS = [
             *({"x": x, **_OTHER_CHAIN} for x in (0.5, 3.25)),
         ],
         mistakes={
-            "The power in (4) is m - 1: theta stands for the first failure.": _power_of_m,
+            "The power in (4) is m - 1: theta is the first failure.": _power_of_m,
             "Equation (4) needs m >= 1. With no stock, all demand is lost.": (
                 _no_case_for_zero
             ),
@@ -100,8 +100,8 @@ STEPS = [
             {"gamma": 0.05, **_OTHER_CHAIN},
         ],
         mistakes={
-            "Your m is one too small: (6) adds 1 after rounding down.": _one_period_fewer,
-            "You returned m. Add the part of a period that brings shortage down to gamma.": (
+            "Your m is too small: (6) adds 1 after rounding down.": _one_period_fewer,
+            "You returned m. Add the part of a period that (6) asks for.": (
                 lambda gamma, theta, beta_R: (
                     textbook.periods_needed(gamma, theta, beta_R) // 1
                 )
@@ -115,7 +115,7 @@ STEPS = [
             {"x": 3.25, **_OTHER_CHAIN},
         ],
         mistakes={
-            "That is the stock at the start of a period. Take its mean over the period.": (
+            "That is the stock at the start of a period. Take the period's mean.": (
                 lambda x, theta, beta_R: _sum_of_areas(x, theta, beta_R, lambda y: y)
             ),
             "Stock is going below zero in the period in which it runs out.": (
