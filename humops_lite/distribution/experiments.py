@@ -1,10 +1,9 @@
 """The paper's sensitivity experiments (Section 3.5, appendix A.3), on the stand-in.
 
 `clinics` is the number in the country: 266 is the paper's size, and the default is
-quick. Results are remembered, since figures and the ledger share them.
+quick. Results are cached, since figures and the ledger share them.
 """
 
-from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import Any
 
@@ -66,79 +65,97 @@ class Experiment(Record):
 
 
 def penalty(*, clinics: int = SMALL) -> Experiment:
-    """Figure 4: shortage penalties from USD 10 to 100."""
-    return _remembered("penalty", _count(clinics))
+    """Vary the shortage penalty from USD 10 to 100, as in the paper's Figure 4.
+
+    Returns
+    -------
+    Experiment
+        For all five models.
+    """
+    base, usd = stand_in(clinics=clinics), (10, 20, 50, 100)
+    cases = tuple((base.replace(shortage_penalty=value),) for value in usd)
+    return _run("Shortage penalty (USD)", usd, cases)
 
 
 def transshipment_cost(*, clinics: int = SMALL) -> Experiment:
-    """Figure 5: clinic-to-clinic costs from 0 to 150% of standard, and far beyond."""
-    return _remembered("transshipment_cost", _count(clinics))
+    """Vary clinic-to-clinic costs from 0 to 150% of standard (Figure 5), and beyond.
+
+    Returns
+    -------
+    Experiment
+        For the two-stage models with recourse.
+    """
+    percents = (0, 30, 60, 90, 150, 300, 1000, 10_000)
+    make = partial(stand_in, clinics=clinics)
+    cases = tuple((make(transshipment_cost_factor=x / 100),) for x in percents)
+    return _run("Cost between clinics (% of standard)", percents, cases, _WITH_RECOURSE)
 
 
 def supply(*, clinics: int = SMALL) -> Experiment:
-    """Figure 6: supplies from 0.5 to 2 million, at a penalty of USD 100."""
-    return _remembered("supply", _count(clinics))
+    """Vary the supply from 0.5 to 2 million, at a penalty of USD 100 (Figure 6).
+
+    Returns
+    -------
+    Experiment
+        For all five models.
+    """
+    base = stand_in(clinics=clinics).replace(shortage_penalty=100)
+    millions = (0.5, 1.0, 1.5, 2.0)
+    cases = tuple((base.replace(supply=1e6 * m),) for m in millions)
+    return _run("Supply (million treatments)", millions, cases)
 
 
 def roads(*, clinics: int = SMALL) -> Experiment:
-    """Figure 7: from 10 to 50% of roads poor, in five nested draws."""
-    return _remembered("roads", _count(clinics))
+    """Vary the share of poor roads from 10 to 50% (Figure 7).
+
+    Returns
+    -------
+    Experiment
+        For the two-stage models with recourse, in five nested draws of the roads.
+    """
+    make, shares = partial(stand_in, clinics=clinics), (10, 30, 50)
+    cases = tuple(
+        tuple(make(poor_road_share=share / 100, road_seed=draw) for draw in range(5))
+        for share in shares
+    )
+    return _run("Poor roads (%)", shares, cases, _WITH_RECOURSE)
 
 
 def subsets(*, clinics: int = SMALL) -> Experiment:
-    """Figure 15: the scenarios with mostly early demand, and with mostly late."""
-    return _remembered("subsets", _count(clinics))
+    """Keep the scenarios with mostly early demand, then the others (Figure 15).
 
-
-def national_plan(*, recourse_cost_factor: float = 1.0) -> Plan:
-    """Section 3.6: the best plan for `base_case`, with transshipment."""
-    factor = checks.number("recourse_cost_factor", recourse_cost_factor)
-    return _national_plan(factor)
-
-
-@lru_cache(maxsize=16)
-def _national_plan(factor: float) -> Plan:
-    return optimize(base_case(recourse_cost_factor=factor))
-
-
-def _count(clinics: int) -> int:
-    return checks.integer("clinics", clinics)
-
-
-@lru_cache(maxsize=16)
-def _remembered(name: str, clinics: int) -> Experiment:
-    make = partial(stand_in, clinics=clinics)
-    base = make()
-    if name == "penalty":
-        usd = (10, 20, 50, 100)
-        cases = [[base.replace(shortage_penalty=value)] for value in usd]
-        return _run("Shortage penalty (USD)", usd, cases)
-    if name == "transshipment_cost":
-        percents = (0, 30, 60, 90, 150, 300, 1000, 10_000)
-        cases = [[make(transshipment_cost_factor=x / 100)] for x in percents]
-        label = "Cost between clinics (% of standard)"
-        return _run(label, percents, cases, _WITH_RECOURSE)
-    if name == "supply":
-        millions = (0.5, 1.0, 1.5, 2.0)
-        cases = [[base.replace(supply=1e6 * m, shortage_penalty=100)] for m in millions]
-        return _run("Supply (million treatments)", millions, cases)
-    if name == "roads":
-        shares = (10, 30, 50)
-        cases = [
-            [make(poor_road_share=share / 100, road_seed=draw) for draw in range(5)]
-            for share in shares
-        ]
-        return _run("Poor roads (%)", shares, cases, _WITH_RECOURSE)
-    cases = [[base.given(names)] for names in _SUBSETS.values()]
+    Returns
+    -------
+    Experiment
+        For all five models.
+    """
+    base = stand_in(clinics=clinics)
+    cases = tuple((base.given(names),) for names in _SUBSETS.values())
     return _run("Scenarios with mostly", tuple(_SUBSETS), cases)
 
 
+def national_plan(*, recourse_cost_factor: float = 1.0) -> Plan:
+    """Solve `base_case` with transshipment, as in the paper's Section 3.6.
+
+    Returns
+    -------
+    Plan
+        The result of `optimize`.
+    """
+    return _cached_optimize(base_case(recourse_cost_factor=recourse_cost_factor))
+
+
+_cached_optimize = lru_cache(maxsize=16)(optimize)
+
+
+@lru_cache(maxsize=16)
 def _run(
     label: str,
     values: tuple[Any, ...],
-    cases: Sequence[Sequence[Problem]],
+    cases: tuple[tuple[Problem, ...], ...],
     models: tuple[str, ...] = tuple(_MODELS),
 ) -> Experiment:
+    """Solve each model on ``cases[v][draw]``, for each value v and each draw."""
     results = np.zeros((2, len(models), len(cases), len(cases[0])))
     for m, v, draw in progress(list(np.ndindex(results.shape[1:])), label="experiment"):
         plan = optimize(cases[v][draw], **_MODELS[models[m]])

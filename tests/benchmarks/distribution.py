@@ -3,12 +3,12 @@
 from functools import partial
 
 from humops_lite import distribution
-from humops_lite.distribution.solver import linear_program
+from humops_lite.distribution.solver import extensive_form
 from tests.benchmarks.race import Race, close
 
 
 def least_cost(problem, **options):
-    linear_program._MOST_ARCS = float("inf")  # let the baseline try any size
+    extensive_form._MOST_ARCS = float("inf")  # let the baseline try any size
     return distribution.optimize(problem, **options).total_cost
 
 

@@ -126,7 +126,7 @@ def _equations(small: Problem) -> dict[str, Verdict]:
         demand=[[10, 100]],
         probabilities=[1],
         supply=0,
-        shortage_penalty=[2, 20],
+        shortage_penalty=np.array([2, 20]),
     )
     phantom = optimize(empty, cap_shortage=False).transshipments.sum()
     return {

@@ -21,7 +21,7 @@ _CLUSTER_COLOURS = (style.BLUE, style.ORANGE, style.GREEN, style.RED, style.PURP
 
 def network_map(network: Network, *, ax: Axes | None = None) -> Axes:
     """Draw the facilities, and each clinic's cheapest link to a district hospital."""
-    ax = _blank(network, ax)
+    ax = _map_axes(network, ax)
     routes = network.district_cost[:, None] + network.delivery_cost
     ends = np.stack([network.districts[routes.argmin(axis=0)], network.clinics], axis=1)
     ax.add_collection(
@@ -29,8 +29,8 @@ def network_map(network: Network, *, ax: Axes | None = None) -> Axes:
             list(ends[np.isfinite(network.clinic_cost)]), colors=_PALE, lw=0.7
         )
     )
-    _dots(ax, network.clinics, s=6, color=style.BLUE, label="clinic", zorder=2)
-    _dots(
+    _scatter(ax, network.clinics, s=6, color=style.BLUE, label="clinic", zorder=2)
+    _scatter(
         ax,
         network.districts,
         s=24,
@@ -42,7 +42,9 @@ def network_map(network: Network, *, ax: Axes | None = None) -> Axes:
     stores = [p for p in (network.central, network.regions) if p is not None]
     if stores:
         places = np.vstack(stores)
-        _dots(ax, places, s=70, marker="*", color=style.BLACK, label="store", zorder=4)
+        _scatter(
+            ax, places, s=70, marker="*", color=style.BLACK, label="store", zorder=4
+        )
     style.legend(ax, below=True, ncols=2)
     hospitals, clinics = network.delivery_cost.shape
     return _label(ax, f"{hospitals} hospitals supply {clinics} clinics")
@@ -51,10 +53,10 @@ def network_map(network: Network, *, ax: Axes | None = None) -> Axes:
 def stock_map(plan: Plan, *, ax: Axes | None = None) -> Axes:
     """Draw the stock as the season starts. A marker's area is in proportion to it."""
     network = _network(plan)
-    ax = _blank(network, ax)
+    ax = _map_axes(network, ax)
     total = plan.clinic_stock.sum() + plan.district_stock.sum()
-    area = _ink(network) / (max(total, plan.problem.mean_demand.sum()) or 1)
-    _dots(ax, network.clinics, s=2, color=_PALE)
+    area = _marker_area(network) / (max(total, plan.problem.mean_demand.sum()) or 1)
+    _scatter(ax, network.clinics, s=2, color=_PALE)
     tiers = (
         (
             network.districts,
@@ -67,7 +69,7 @@ def stock_map(plan: Plan, *, ax: Axes | None = None) -> Axes:
     )
     for places, stock, marker, colour, name in tiers:
         look = {"marker": marker, "color": colour, "alpha": 0.7, "label": name}
-        _dots(ax, places, s=area * stock, linewidths=0, **look)
+        _scatter(ax, places, s=area * stock, linewidths=0, **look)
     keys = [Line2D([], [], ls="", marker=m, color=c, label=n) for *_, m, c, n in tiers]
     style.legend(ax, below=True, handles=keys, ncols=1)
     held = plan.district_stock.sum() / (total or 1)
@@ -83,12 +85,15 @@ def shortage_map(
     """
     network, problem = _network(plan), plan.problem
     weights = _weights(plan, scenario)
-    ax = _blank(network, ax)
+    ax = _map_axes(network, ax)
     demand, unmet = weights @ problem.season_demand, weights @ plan.shortage
-    dots = _dots(
+    dots = _scatter(
         ax,
         network.clinics,
-        s=4 + _ink(network) * problem.mean_demand / (problem.mean_demand.sum() or 1),
+        s=4
+        + _marker_area(network)
+        * problem.mean_demand
+        / (problem.mean_demand.sum() or 1),
         c=100 * unmet / np.where(demand > 0, demand, 1),
         cmap=f"{style.COLORMAP}_r",
         vmin=0,
@@ -110,7 +115,7 @@ def flow_map(
     A wider arrow carries more.
     """
     network, weights = _network(plan), _weights(plan, scenario)
-    ax = _blank(network, ax)
+    ax = _map_axes(network, ax)
     kinds = (
         (network.districts, plan.deliveries, style.ORANGE, "from a hospital"),
         (network.clinics, plan.transshipments, style.BLUE, "between clinics"),
@@ -137,8 +142,8 @@ def flow_map(
                 alpha=0.8,
                 label=name,
             )
-    _dots(ax, network.clinics, s=3, color=style.GREY)
-    _dots(ax, network.districts, s=12, marker="s", color=style.BLACK)
+    _scatter(ax, network.clinics, s=3, color=style.GREY)
+    _scatter(ax, network.districts, s=12, marker="s", color=style.BLACK)
     keys = [Line2D([], [], color=colour, label=name) for *_, colour, name in kinds]
     style.legend(ax, below=True, handles=keys, ncols=1)
     senders = np.count_nonzero(flows[1].any(axis=1))
@@ -149,7 +154,7 @@ def cluster_map(
     network: Network, clusters: Clusters, *, ax: Axes | None = None
 ) -> Axes:
     """Draw the clusters with their links. Colours repeat; lone clinics are grey."""
-    ax = _blank(network, ax)
+    ax = _map_axes(network, ax)
     labels = checks.instance("clusters", clusters, Clusters).labels
     if len(labels) != len(network.clinics):
         allowed = f"for the network's {len(network.clinics)} clinics"
@@ -158,8 +163,8 @@ def cluster_map(
     colours = np.take(_CLUSTER_COLOURS, labels, mode="wrap")
     lines = list(network.clinics[clusters.links])
     ax.add_collection(LineCollection(lines, colors=colours[clusters.links[:, 0]], lw=1))
-    _dots(ax, network.clinics[alone], s=5, color=_PALE)
-    _dots(ax, network.clinics[~alone], s=12, c=colours[~alone], zorder=3)
+    _scatter(ax, network.clinics[alone], s=5, color=_PALE)
+    _scatter(ax, network.clinics[~alone], s=12, c=colours[~alone], zorder=3)
     count = np.count_nonzero(clusters.sizes > 1)
     if not count:
         return _label(ax, "No clinics are linked")
@@ -167,7 +172,7 @@ def cluster_map(
     return _label(ax, f"{many} {clusters.sizes[0]} clinics")
 
 
-def _dots(ax: Axes, places: Floats, **look: Any) -> PathCollection:
+def _scatter(ax: Axes, places: Floats, **look: Any) -> PathCollection:
     return ax.scatter(places[:, 0], places[:, 1], **look)
 
 
@@ -182,12 +187,12 @@ def _weights(plan: Plan, scenario: str | int | None) -> Floats:
     return 1.0 * (np.arange(len(names)) == scenario_index("scenario", scenario, names))
 
 
-def _ink(network: Network) -> float:
+def _marker_area(network: Network) -> float:
     """Give the area of all the markers together, in square points."""
     return min(4000, 70 * len(network.clinics))
 
 
-def _blank(network: Network, ax: Axes | None) -> Axes:
+def _map_axes(network: Network, ax: Axes | None) -> Axes:
     checks.instance("network", network, Network)
     if network.clinics is None or network.districts is None:
         raise ValueError("A map needs a network with districts and clinics positions.")

@@ -14,27 +14,7 @@ from humops_lite.distribution.problem.network import Network
 
 
 class Problem(Inputs):
-    r"""A network, a fixed supply, and the seasons that may come.
-
-    Parameters
-    ----------
-    network
-        The facilities and the costs between them.
-    demand
-        :math:`d_j^\omega`, in units, of shape (scenarios, clinics). For three stages,
-        (scenarios, 2, clinics): the early and the late part of the season.
-    probabilities
-        :math:`p_\omega`, one per scenario.
-    supply
-        :math:`\sigma`, the units at the central store.
-    shortage_penalty
-        :math:`\pi_j`, the cost of a unit of unmet demand. One number, or one per
-        clinic.
-    recourse_cost_factor
-        :math:`\rho`, the cost of a shipment during the season over that of the same
-        shipment before it. The paper has 1.
-    scenario_names
-        A label for each scenario.
+    """A network, a fixed supply, and the scenarios of demand.
 
     Examples
     --------
@@ -50,25 +30,37 @@ class Problem(Inputs):
     """
 
     network: Network = about("the facilities and the costs between them")
-    demand: Any = about("units, by scenario, perhaps period, and clinic")
-    probabilities: Any = about("of the scenarios")
-    supply: float = about("units at the central store")
-    shortage_penalty: Any = about("cost of a unit of unmet demand")
-    recourse_cost_factor: float = about("in-season over pre-season cost", default=1.0)
+    demand: Any = about(
+        "units, by scenario, perhaps period, and clinic",
+        more=r"This is :math:`d_j^\omega`, of shape (scenarios, clinics). For three "
+        "stages it is (scenarios, 2, clinics): the early and the late part of the "
+        "season.",
+    )
+    probabilities: Any = about("of the scenarios", more=r"These are :math:`p_\omega`.")
+    supply: float = about("units at the central store", more=r"This is :math:`\sigma`.")
+    shortage_penalty: float | Floats = about(
+        "cost of a unit of unmet demand",
+        more=r"This is :math:`\pi_j`: one number, or one per clinic.",
+    )
+    recourse_cost_factor: float = about(
+        "in-season over pre-season cost",
+        more=r"This is :math:`\rho`, for the same shipment. The paper has 1.",
+        default=1.0,
+    )
     scenario_names: Any = about("a label for each scenario", default=None)
 
     def _checked(self) -> dict[str, Any]:
         network = checks.instance("network", self.network, Network)
         districts, clinics = network.delivery_cost.shape
         demand = _checked_demand(self.demand, districts, clinics)
-        chances = checks.probabilities("probabilities", self.probabilities)
-        if len(chances) != len(demand):
+        probabilities = checks.probabilities("probabilities", self.probabilities)
+        if len(probabilities) != len(demand):
             allowed = f"one number per scenario of demand ({len(demand)})"
             raise checks.invalid("probabilities", self.probabilities, allowed)
         amount: checks.Bounds = {"at_least": 0, "at_most": checks.LARGEST}
         return {
             "demand": demand,
-            "probabilities": chances,
+            "probabilities": probabilities,
             "supply": checks.number("supply", self.supply, **amount),
             "shortage_penalty": checks.one_or_each(
                 "shortage_penalty",
@@ -101,6 +93,11 @@ class Problem(Inputs):
 
     def given(self, scenarios: Iterable[str | int]) -> Self:
         """Keep some scenarios, by name or index, and rescale their probabilities.
+
+        Returns
+        -------
+        Problem
+            The problem conditional on one of these scenarios occurring.
 
         Examples
         --------

@@ -5,35 +5,23 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.spatial.distance import cdist
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.records import Inputs, about
 from humops_lite.distribution.problem import limits
-from humops_lite.distribution.problem.geography import distances, to_km
 
-_WORST_SURCHARGE = 0.5  # on a poor road (Section 3.5.4)
+_WORST_SURCHARGE = 0.5  # on a poor road (the paper's Section 3.5.4)
+_EARTH_RADIUS = 6371.0  # km
 
 
 class Network(Inputs):
     """Unit costs between facilities and, for maps, where they are.
 
     `build_network` makes one from positions. Make one directly if you know the costs
-    by road. A cost of ``inf`` means that there is no such arc.
-
-    Parameters
-    ----------
-    district_cost
-        From the central store to each district hospital. A regional store passes
-        everything on, so this is the cost of the cheapest route through one.
-    delivery_cost
-        From each district hospital (a row) to each clinic (a column).
-    transshipment_cost
-        From each clinic (a row) to each clinic. The diagonal is not used.
-    central, regions, districts, clinics
-        Positions, as (east, north) in km. Only maps need them.
-    clinic_names
-        Labels, which may repeat. A clinic is identified by its index.
+    by road. A cost of ``inf`` means that there is no such arc. Only maps need the
+    positions, which are (east, north).
 
     Examples
     --------
@@ -45,14 +33,28 @@ class Network(Inputs):
     (array([3., 5.]), ('Clinic 1', 'Clinic 2'))
     """
 
-    district_cost: Any = about("of a unit, from the central store to each district")
-    delivery_cost: Any = about("of a unit, from district to clinic")
-    transshipment_cost: Any = about("of a unit, from clinic to clinic")
+    district_cost: Any = about(
+        "of a unit, from the central store to each district",
+        more="This is :math:`a_k`. A regional store passes everything on, so it is "
+        "the cost of the cheapest route through one.",
+    )
+    delivery_cost: Any = about(
+        "of a unit, from district to clinic",
+        more="This is :math:`c_{kj}`, with a row per district hospital.",
+    )
+    transshipment_cost: Any = about(
+        "of a unit, from clinic to clinic",
+        more="This is :math:`c_{ij}`, with a row per sender. The diagonal is not used.",
+    )
     central: Any = about("position, in km", default=None, shown=False)
     regions: Any = about("positions, in km", default=None, shown=False)
     districts: Any = about("positions, in km", default=None, shown=False)
     clinics: Any = about("positions, in km", default=None, shown=False)
-    clinic_names: Any = about("a label for each clinic", default=None)
+    clinic_names: Any = about(
+        "a label for each clinic",
+        more="Labels may repeat: a clinic is identified by its index.",
+        default=None,
+    )
 
     def _checked(self) -> dict[str, Any]:
         costs = {}
@@ -76,18 +78,18 @@ class Network(Inputs):
                 raise checks.invalid(name, costs[name].shape, allowed)
         counts = {"regions": None, "districts": d, "clinics": c}
         places = {
-            name: _sites(name, getattr(self, name), count=count)
+            name: _checked_sites(name, getattr(self, name), count=count)
             for name, count in counts.items()
             if getattr(self, name) is not None
         }
         if self.central is not None:
-            places["central"] = _sites("central", self.central, count=1)[0]
+            places["central"] = _checked_sites("central", self.central, count=1)[0]
         names = limits.names("clinic_names", self.clinic_names, count=c, stem="Clinic")
         return costs | places | {"clinic_names": names}
 
     @cached_property
     def clinic_cost(self) -> Floats:
-        """The cost of placing a unit at each clinic before the season."""
+        """:math:`b_j`, the cost of placing a unit at each clinic before the season."""
         cheapest = (self.district_cost[:, None] + self.delivery_cost).min(axis=0)
         cheapest.flags.writeable = False
         return cheapest
@@ -134,6 +136,11 @@ def build_network(
     clinic_names
         A label for each clinic.
 
+    Returns
+    -------
+    Network
+        Each arc costs `cost_per_km` times its straight-line length.
+
     Examples
     --------
     >>> network = build_network(
@@ -150,17 +157,19 @@ def build_network(
     share = checks.probability("poor_road_share", poor_road_share)
     nearest_only = checks.flag("single_source", single_source)
     rng = checks.generator(seed)
-    sites = {"central": _sites("central", central, count=1)}
+    sites = {"central": _checked_sites("central", central, count=1)}
     if regions is not None and limits.length(regions) != 0:
-        sites["regions"] = _sites("regions", regions)
-    sites["districts"] = _sites("districts", districts)
-    sites["clinics"] = _sites("clinics", clinics)
+        sites["regions"] = _checked_sites("regions", regions)
+    sites["districts"] = _checked_sites("districts", districts)
+    sites["clinics"] = _checked_sites("clinics", clinics)
     if checks.option("coordinates", coordinates, ("km", "degrees")) == "degrees":
         origin = sites["central"][0]
-        sites = {k: to_km(_on_earth(k, v), origin=origin) for k, v in sites.items()}
+        sites = {
+            k: to_km(_checked_degrees(k, v), origin=origin) for k, v in sites.items()
+        }
 
     def supply_roads(parents: Floats, children: Floats) -> Floats:
-        km = distances(parents, children)
+        km = cdist(parents, children)
         cost = rate * km * _surcharges(km.shape, share, rng)
         if nearest_only:
             cost[np.arange(len(parents))[:, None] != km.argmin(axis=0)] = np.inf
@@ -170,7 +179,7 @@ def build_network(
     to_region = supply_roads(sites["central"], stores)
     to_district = to_region.T + supply_roads(stores, sites["districts"])
     delivery = supply_roads(sites["districts"], sites["clinics"])
-    km = distances(sites["clinics"], sites["clinics"])
+    km = cdist(sites["clinics"], sites["clinics"])
     one_way = np.triu(factor * rate * km * _surcharges(km.shape, share, rng))
     return Network(
         district_cost=to_district.min(axis=0),
@@ -181,15 +190,30 @@ def build_network(
     )
 
 
+def to_km(degrees: Floats, *, origin: Floats) -> Floats:
+    """Turn rows of (latitude, longitude) into km (east, north) of an origin.
+
+    The projection is azimuthal equidistant. Within 1,000 km of the origin it
+    stretches no distance by more than 0.5%.
+    """
+    (lat, lon), (lat0, lon0) = np.radians(degrees).T, np.radians(origin)
+    east = np.cos(lat) * np.sin(lon - lon0)
+    across = np.cos(lat) * np.cos(lon - lon0)
+    north = np.cos(lat0) * np.sin(lat) - np.sin(lat0) * across
+    up = np.sin(lat0) * np.sin(lat) + np.cos(lat0) * across
+    arc, bearing = np.arctan2(np.hypot(east, north), up), np.arctan2(east, north)
+    return (_EARTH_RADIUS * arc * [np.sin(bearing), np.cos(bearing)]).T
+
+
 def _surcharges(
     shape: tuple[int, ...], share: float, rng: np.random.Generator
 ) -> Floats:
-    """Draw the same numbers whatever the share, so that the poor roads are nested."""
+    """Draw each road's cost factor, from the same random numbers at any `share`."""
     poor = rng.random(shape) < share
     return 1 + poor * rng.uniform(0, _WORST_SURCHARGE, shape)
 
 
-def _sites(name: str, given: Any, *, count: int | None = None) -> Floats:
+def _checked_sites(name: str, given: Any, *, count: int | None = None) -> Floats:
     limits.limit_sites(name, given)
     clean = checks.array(name, given, ndim=(1, 2), at_least=-1e7, at_most=1e7)
     rows = np.atleast_2d(clean)
@@ -199,7 +223,7 @@ def _sites(name: str, given: Any, *, count: int | None = None) -> Floats:
     return rows
 
 
-def _on_earth(name: str, sites: Floats) -> Floats:
+def _checked_degrees(name: str, sites: Floats) -> Floats:
     outside = (np.abs(sites) > [90, 360]).any(axis=1)
     if outside.any():
         first = int(outside.argmax())

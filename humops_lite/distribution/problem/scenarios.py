@@ -13,11 +13,14 @@ _LIKELY_AND_RARE = (0.19, 0.01)
 
 
 class Scenarios(Record):
-    """Possible seasons. `demand` has the shape (scenarios, 2 periods, clinics)."""
+    """The demand scenarios of a season."""
 
     names: tuple[str, ...] = about("of the scenarios")
     probabilities: Floats = about("of the scenarios")
-    demand: Floats = about("units, by scenario, period (early, late) and clinic")
+    demand: Floats = about(
+        "units, by scenario, period (early, late) and clinic",
+        more="Its shape is (scenarios, 2, clinics).",
+    )
 
 
 def demand_scenarios(
@@ -27,7 +30,7 @@ def demand_scenarios(
     pooled_mean: bool = False,
     seed: Seed = 0,
 ) -> Scenarios:
-    """Make five pairs of scenarios from each clinic's usual demand, as in Table 2.
+    """Make five pairs of scenarios from usual demand, as in the paper's Table 2.
 
     The first of a pair has probability 0.19 and the second 0.01. They share their
     early demand. LOW, MED and HIGH scale all clinics alike. CONS and VAR draw an early
@@ -45,6 +48,11 @@ def demand_scenarios(
         In CONS and VAR, read the table's :math:`D` as the mean over all clinics.
     seed
         For the draws in CONS and VAR.
+
+    Returns
+    -------
+    Scenarios
+        The ten names, probabilities and demands, for a `Problem`.
 
     Examples
     --------

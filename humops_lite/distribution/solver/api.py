@@ -6,13 +6,16 @@ from numpy.typing import ArrayLike
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.distribution.problem import Problem
-from humops_lite.distribution.solver.column_generation import solve_by_pricing
-from humops_lite.distribution.solver.formulation import Rules, early_groups, formulate
-from humops_lite.distribution.solver.linear_program import solve_all_arcs
-from humops_lite.distribution.solver.relays import solve_by_relays
+from humops_lite.distribution.solver.column_generation import solve_by_column_generation
+from humops_lite.distribution.solver.extensive_form import solve_extensive_form
+from humops_lite.distribution.solver.formulation import Options, early_groups, formulate
 from humops_lite.distribution.solver.results import Plan, make_plan
+from humops_lite.distribution.solver.shortest_paths import (
+    solve_by_shortest_paths,
+    waiting_is_free,
+)
 
-_RARE = 1e-6  # a solver cannot see the costs of a scenario less likely than this
+_RARE = 1e-6  # a less likely scenario's costs fall below the solver's tolerance
 
 
 def optimize(
@@ -29,10 +32,24 @@ def optimize(
     cap_shortage: bool = True,
     average_equity: bool = True,
 ) -> Plan:
-    """Place the supply for the least expected cost: the paper's (1)-(18) and (21)-(33).
+    r"""Solve the stochastic linear program, by column generation.
 
-    Five switches repair the equations, and are on by default. Turn one off to get
-    that equation as printed.
+    It places the stocks :math:`r` and :math:`q` so as to minimise
+
+    .. math::
+
+        \sum_k a_k r_k + \sum_j b_j q_j + \sum_\omega p_\omega \Big(
+        \rho \sum_{k,j} c_{kj} w_{kj}^\omega + \rho \sum_{i,j} c_{ij} y_{ij}^\omega
+        + \sum_j \pi_j z_j^\omega \Big),
+
+    the cost of placing them plus the expected cost of deliveries :math:`w`,
+    transshipments :math:`y` and shortages :math:`z`. This is equation (4) of chapter 4,
+    subject to its (1) to (3); in Parvin et al. (2018), (1)-(18) and (21)-(33).
+    `textbook.two_stage_program` is the plain version, and
+    ``solver/column_generation.py`` does the work here.
+
+    The five switches from `nonanticipative` on repair the paper's equations, and are on
+    by default. Turn one off to get that equation as printed.
 
     Parameters
     ----------
@@ -54,16 +71,30 @@ def optimize(
         Write every arc out in PuLP. The optimum is the same, and takes far longer.
     nonanticipative
         Scenarios with identical early demand share their early shipments.
-        Equations (21) to (29) let these depend on late demand.
+        The paper's (21) to (29) let these depend on late demand.
     hold_at_districts
-        Districts may keep stock for later. Equation (4) has them pass it all on.
+        Districts may keep stock for later. The paper's (4) has them pass it all on.
     allow_surplus
-        A clinic may end the season with stock. Equation (5) forbids that.
+        A clinic may end the season with stock. The paper's (5) forbids that.
     cap_shortage
         A clinic is short of at most its demand. Without this, one with a low penalty
         can send stock that does not exist.
     average_equity
-        The equity charge is an expected value. Appendix A.4 sums over scenarios.
+        The equity charge is an expected value. The paper's appendix A.4 sums over
+        scenarios.
+
+    Returns
+    -------
+    Plan
+        The optimal stocks, their expected costs, and each scenario's shipments and
+        shortages.
+
+    Raises
+    ------
+    ValueError
+        If an option is invalid, or the program is too large for `all_arcs`.
+    SolverError
+        If HiGHS stops without an optimal solution.
 
     Examples
     --------
@@ -85,7 +116,7 @@ def optimize(
     (300, array([30., 10.]), array([60.]))
     """
     checks.instance("problem", problem, Problem)
-    rules = Rules(
+    options = Options(
         recourse=recourse,
         stages=stages,
         nonanticipative=nonanticipative,
@@ -96,20 +127,15 @@ def optimize(
         cap_shortage=cap_shortage,
         average_equity=average_equity,
     )
-    program = formulate(problem, rules)
-    waiting_is_free = hold_at_districts and problem.recourse_cost_factor <= 1
+    program = formulate(problem, options)
     if checks.flag("all_arcs", all_arcs):
-        solution = solve_all_arcs(program)
-    elif recourse == "transshipment" and waiting_is_free and cap_shortage:
-        solution = solve_by_relays(program)
+        solution = solve_extensive_form(program)
+    elif waiting_is_free(problem, options):
+        solution = solve_by_shortest_paths(program)  # the same method, on fewer arcs
     else:
-        solution = solve_by_pricing(program)
-    plan = make_plan(problem, program, solution, None)
-    if problem.probabilities.min() < _RARE and allow_surplus and average_equity:
-        return _respond(
-            problem, rules, np.append(plan.district_stock, plan.clinic_stock)
-        )
-    return plan
+        solution = solve_by_column_generation(program)
+    plan = make_plan(problem, program, solution)
+    return _with_recourse_in_rare_scenarios(plan, options)
 
 
 def evaluate(
@@ -123,7 +149,10 @@ def evaluate(
     equity: str | None = None,
     equity_weight: float = 0.0,
 ) -> Plan:
-    """Score any placement of stock, followed by the best recourse: equation (8).
+    """Compute the expected cost of given stocks, with the best recourse.
+
+    This minimises equation (4) of chapter 4 with :math:`q` and :math:`r` fixed. The
+    second stage is equation (8) of Parvin et al. (2018).
 
     Parameters
     ----------
@@ -134,6 +163,11 @@ def evaluate(
         get there by the cheapest route, and may exceed the supply.
     recourse, stages, nonanticipative, equity, equity_weight
         As in `optimize`.
+
+    Returns
+    -------
+    Plan
+        As from `optimize`. It is not `feasible` if the stocks exceed the supply.
 
     Examples
     --------
@@ -147,19 +181,19 @@ def evaluate(
     (True, True)
     """
     network = checks.instance("problem", problem, Problem).network
-    rules = Rules(
+    options = Options(
         recourse=recourse,
         stages=stages,
         nonanticipative=nonanticipative,
         equity=equity,
         equity_weight=equity_weight,
     )
-    held = _stock("district", district_stock, network.district_cost)
-    placed = _stock("clinic", clinic_stock, network.clinic_cost)
-    return _respond(problem, rules, np.append(held, placed))
+    held = _checked_stock("district", district_stock, network.district_cost)
+    placed = _checked_stock("clinic", clinic_stock, network.clinic_cost)
+    return _best_recourse(problem, options, np.append(held, placed))
 
 
-def _stock(tier: str, given: ArrayLike, cost: Floats) -> Floats:
+def _checked_stock(tier: str, given: ArrayLike, cost: Floats) -> Floats:
     name = f"{tier}_stock"
     stock = np.ones(len(cost)) * checks.one_or_each(
         name, given, count=len(cost), per=tier, at_least=0, at_most=checks.LARGEST
@@ -169,15 +203,24 @@ def _stock(tier: str, given: ArrayLike, cost: Floats) -> Floats:
     return stock
 
 
-def _respond(problem: Problem, rules: Rules, stock: Floats) -> Plan:
+def _with_recourse_in_rare_scenarios(plan: Plan, options: Options) -> Plan:
+    """Solve the second stage again if a scenario was too unlikely to be optimised."""
+    has_rare = plan.problem.probabilities.min() < _RARE
+    if not (has_rare and options.allow_surplus and options.average_equity):
+        return plan
+    stock = np.append(plan.district_stock, plan.clinic_stock)
+    return _best_recourse(plan.problem, options, stock)
+
+
+def _best_recourse(problem: Problem, options: Options, stock: Floats) -> Plan:
     """Find the best recourse in every scenario, however unlikely.
 
     With the stock fixed, scenarios that share no decision are separate problems, so
     their weights are ours to choose. We give each such group the same.
     """
-    group, p = early_groups(problem, rules), problem.probabilities
+    group, p = early_groups(problem, options), problem.probabilities
     within = np.maximum(p / (np.bincount(group, p)[group] + 1e-300), _RARE)
     weights = within / np.bincount(group, within)[group]
     even = problem.replace(probabilities=weights / weights.sum())
-    program = formulate(even, rules, stock)
-    return make_plan(problem, program, solve_by_pricing(program), stock)
+    program = formulate(even, options, stock)
+    return make_plan(problem, program, solve_by_column_generation(program), stock)

@@ -1,41 +1,13 @@
-"""Group the clinics that a plan has trading with one another (Section 4)."""
+"""Single-linkage clustering of clinics by their flows (the paper's Section 4)."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.cluster.hierarchy import DisjointSet
 
 from humops_lite.core import checks
-from humops_lite.core.records import Record, about
-from humops_lite.distribution.solver.formulation import Indices
+from humops_lite.distribution.solver.results import Clusters
 
 _MOST_CELLS = 100_000_000
-
-
-class Clusters(Record):
-    """Groups of clinics, numbered from the largest. A lone clinic is a group too.
-
-    Attributes
-    ----------
-    labels
-        The number of each clinic's cluster.
-    sizes
-        The clinics in each cluster, in descending order.
-    sender_share
-        The fraction of clinics that send anything in any scenario, linked or not.
-    links
-        A row (sender, receiver) for each link inside a cluster, strongest first.
-    """
-
-    labels: Indices = about("the cluster of each clinic")
-    sizes: Indices = about("clinics in each cluster, largest first")
-    sender_share: float = about("fraction of clinics that ever send")
-    links: Indices = about("(sender, receiver) pairs", shown=False)
-
-    @property
-    def members(self) -> list[list[int]]:
-        """The indices of the clinics in each cluster."""
-        order = np.argsort(self.labels, kind="stable")
-        return [part.tolist() for part in np.split(order, self.sizes.cumsum()[:-1])]
 
 
 def find_clusters(
@@ -55,6 +27,11 @@ def find_clusters(
     max_size
         Take the links from the largest flow down, and skip any that would make a
         cluster larger than this.
+
+    Returns
+    -------
+    Clusters
+        The connected components of the links, with each lone clinic as one.
 
     Examples
     --------

@@ -1,15 +1,13 @@
-"""The fast form: solve with a few arcs, and add others only where they would pay.
+"""Column generation: solve with a few arcs, and add those of negative reduced cost.
 
-Hardly any of the arcs between clinics carry anything. The dual of a facility's stock
-balance is what one more unit there would save. An arc is worth adding if its cost,
-times the chance of its node, is less than the dual at its head minus that at its tail.
-When no arc is, the duals are feasible for the program with every arc, and so the
-solution is optimal for that program too. This is column generation.
+The reduced cost of an arc is equation (7) of chapter 4. When no missing arc has a
+negative one, the dual values are feasible for the program with every arc, and so the
+solution is optimal for that program too.
 
-Nothing limits the flow on an arc, so before the season every unit takes its cheapest
-route, and the first stage is just a stock at each facility.
-
-HiGHS is called directly because it can then restart from its last basis.
+``textbook.py`` builds a new PuLP model in each round, and gives a new arc to every
+scenario. Here HiGHS is called directly, so that it restarts from its last basis. It
+starts from each clinic's cheapest arcs, and adds an arc only at the nodes of the
+scenario tree that need it. These change the number of rounds, not the stopping rule.
 """
 
 import itertools
@@ -32,17 +30,12 @@ from humops_lite.distribution.solver.formulation import (
 _FROM_DISTRICTS, _FROM_CLINICS = 25, 6  # the cheapest arcs into a clinic, to start with
 _TOLERANCE = 1e-7  # HiGHS's own, on a reduced cost
 _PIVOTS_A_ROUND = 10_000  # control returns between rounds, so Ctrl-C works
-_DEVEX = 1
+_DEVEX = 1  # HiGHS's code for the Devex pricing rule
 
 
-def solve_by_pricing(program: Program) -> Solution:
-    """Find the optimum of the program with all arcs, without writing them all."""
-    highs: Any = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("presolve", "off")
-    highs.setOptionValue("simplex_iteration_limit", _PIVOTS_A_ROUND)
-    if np.isinf(program.arc_cost[program.districts :]).all():  # few restarts to come
-        highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
+def solve_by_column_generation(program: Program) -> Solution:
+    """Solve the restricted program, price the missing arcs, add some, and repeat."""
+    highs = _new_solver(program)
     _add_balances(highs, program)
     if program.has_equity:
         _add_equity(highs, program)
@@ -50,14 +43,10 @@ def solve_by_pricing(program: Program) -> Solution:
     _add_arcs(highs, program, arcs)
 
     for _ in progress(itertools.count(), label="solving"):
-        highs.run()
-        status = highs.getModelStatus()
-        if status == highspy.HighsModelStatus.kIterationLimit:
+        if not _run_simplex(highs):
             continue
-        if status != highspy.HighsModelStatus.kOptimal:
-            words = highs.modelStatusToString(status)
-            raise SolverError(f"distribution was not solved to optimality: {words}.")
-        new = _paying_arcs(program, np.array(highs.getSolution().row_dual), arcs)
+        duals = np.array(highs.getSolution().row_dual)
+        new = _improving_arcs(program, duals, arcs)
         if not new.size:
             break
         _add_arcs(highs, program, new)
@@ -72,26 +61,48 @@ def solve_by_pricing(program: Program) -> Solution:
     )
 
 
-def _add_balances(highs: Any, program: Program) -> None:
-    """Add a row per node and facility, then the columns that are not arcs.
+def _new_solver(program: Program) -> Any:
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("presolve", "off")
+    highs.setOptionValue("simplex_iteration_limit", _PIVOTS_A_ROUND)
+    if np.isinf(program.arc_cost[program.districts :]).all():  # few restarts to come
+        highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
+    return highs
 
-    A row says: stock + received - sent + shortage - carried on >= demand.
-    """
-    rules, districts, demand = program.rules, program.districts, program.demand
+
+def _run_simplex(highs: Any) -> bool:
+    """Make a round of pivots, and say whether they reached the optimum."""
+    highs.run()
+    status = highs.getModelStatus()
+    if status == highspy.HighsModelStatus.kIterationLimit:
+        return False
+    if status != highspy.HighsModelStatus.kOptimal:
+        words = highs.modelStatusToString(status)
+        raise SolverError(f"distribution was not solved to optimality: {words}.")
+    return True
+
+
+def _add_balances(highs: Any, program: Program) -> None:
+    """Add the chapter's constraints (1) to (3), and all the columns but the arcs."""
+    options, districts, demand = program.options, program.districts, program.demand
     nodes, facilities = len(demand), len(program.arc_cost)
     row = np.arange(nodes * facilities).reshape(nodes, facilities)
     early = np.unique(program.parent[program.parent >= 0])
+
+    # (2) and (3): stock + received - sent + shortage - carried over >= demand.
     lower = np.hstack([np.zeros((nodes, districts)), demand])
     upper = np.full(lower.shape, np.inf)
     upper[early] = lower[early]
-    if not rules.allow_surplus:
+    if not options.allow_surplus:
         upper[:, districts:] = demand
     _add_rows(highs, lower.ravel(), upper.ravel())
 
+    # The stocks r and q. No arc has a capacity, so each takes its cheapest route.
     routes = program.district_cost[:, None] + program.delivery_cost
     cost = np.append(program.district_cost, routes.min(axis=0))
     least, most = np.zeros(facilities), np.where(np.isfinite(cost), np.inf, 0)
-    if not rules.hold_at_districts:
+    if not options.hold_at_districts:
         most[:districts] = 0
     if program.fixed_stock is not None:
         least = most = program.fixed_stock
@@ -99,20 +110,23 @@ def _add_balances(highs: Any, program: Program) -> None:
     stocked = row[program.parent < 0].T
     _add_columns(highs, np.where(most > 0, cost, 0), stocked, 1, least=least, most=most)
 
-    penalties = np.outer(program.chance, program.penalty).ravel()
-    caps = demand.ravel() if rules.cap_shortage else np.inf
+    # The shortages z.
+    penalties = np.outer(program.probability, program.penalty).ravel()
+    caps = demand.ravel() if options.cap_shortage else np.inf
     _add_columns(highs, penalties, row[:, districts:].reshape(-1, 1), 1, most=caps)
 
+    # With three stages, the stock carried over from an early node to its children.
     for node in early:
         linked = np.vstack([row[node], row[program.parent == node]]).T
         signs = [-1] + [1] * (linked.shape[1] - 1)
         _add_columns(highs, np.zeros(facilities), linked, signs)
-    if program.fixed_stock is None:
+
+    if program.fixed_stock is None:  # (1)
         _add_rows(highs, [0], [program.supply], np.ones((1, facilities)))
 
 
 def _add_equity(highs: Any, program: Program) -> None:
-    """Add the columns and rows that measure how unequal the season's shortages are."""
+    """Add the columns and rows that make the chapter's equity charge (8) linear."""
     weights, (nodes, clinics) = program.equity_weights, program.demand.shape
     scenarios, periods = program.paths.shape
     cells, each = scenarios * clinics, sparse.eye_array(scenarios)
@@ -127,14 +141,14 @@ def _add_equity(highs: Any, program: Program) -> None:
     z = sparse.hstack([before, season, after])
 
     blocks: list[list[Any]]
-    if program.rules.equity == "deviation":
+    if program.options.equity == "deviation":
         # Deviations from a mean add up to 0, so those above it are half of the total.
         costs = np.append(np.zeros(scenarios), 2 * np.repeat(weights, clinics))
         blocks = [
             [-z, to_all, sparse.eye_array(cells)],  # excess >= z - mean
             [to_all.T @ z, -clinics * each, None],  # at best, mean is the mean of z
         ]
-    elif program.rules.equity == "max":
+    elif program.options.equity == "max":
         costs, blocks = weights, [[-z, to_all]]
     else:
         costs = np.append(weights, -weights)
@@ -161,14 +175,17 @@ def _nearest_arcs(program: Program) -> Indices:
     return np.vstack([np.repeat(nodes, once.shape[1]), np.tile(once, len(nodes))])
 
 
-def _paying_arcs(program: Program, duals: Floats, known: Indices) -> Indices:
-    """List each node's best new arc into and out of each facility, if it pays."""
+def _improving_arcs(program: Program, duals: Floats, known: Indices) -> Indices:
+    """Solve the pricing problem: list new arcs whose reduced cost (7) is negative.
+
+    At each node, only the best arc into and the best out of each facility are listed.
+    """
     facilities, clinics = program.arc_cost.shape
     senders = np.flatnonzero(np.isfinite(program.arc_cost).any(axis=1))
     cost, found = program.arc_cost[senders], [np.zeros((3, 0), dtype=int)]
-    for node in np.flatnonzero(program.chance) if senders.size else []:
-        worth = duals[node * facilities : (node + 1) * facilities]
-        reduced = program.chance[node] * cost + worth[senders, None] - worth[-clinics:]
+    for node in np.flatnonzero(program.probability) if senders.size else []:
+        v = duals[node * facilities : (node + 1) * facilities]
+        reduced = program.probability[node] * cost + v[senders, None] - v[-clinics:]
         _, origin, clinic = known[:, known[0] == node]
         reduced[np.searchsorted(senders, origin), clinic] = 0
         best = np.zeros(reduced.shape, dtype=bool)
@@ -180,9 +197,10 @@ def _paying_arcs(program: Program, duals: Floats, known: Indices) -> Indices:
 
 
 def _add_arcs(highs: Any, program: Program, arcs: Indices) -> None:
+    """Add a column per arc, which takes a unit from one balance row to another."""
     node, origin, clinic = arcs
     ends = np.column_stack([origin, program.districts + clinic])
-    cost = program.chance[node] * program.arc_cost[origin, clinic]
+    cost = program.probability[node] * program.arc_cost[origin, clinic]
     _add_columns(highs, cost, node[:, None] * len(program.arc_cost) + ends, [-1, 1])
 
 

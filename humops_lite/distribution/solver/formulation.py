@@ -1,8 +1,8 @@
-"""One version of the model, as plain arrays for either solver.
+"""Lay out one variant of the linear program as plain arrays, for any method to solve.
 
-Facilities are numbered with the districts first and the clinics after them. A *node*
-is a moment at which we ship and then meet demand: the whole season of one scenario,
-or with three stages its early or its late part.
+Facilities are numbered with the districts first and the clinics after them. At each
+*node* of the scenario tree we ship and then meet demand. With two stages a node is one
+scenario's whole season, and with three it is the early or the late part.
 """
 
 from dataclasses import dataclass, fields
@@ -23,7 +23,7 @@ _WIDEST_RATIO = 1e8  # of penalty to transport cost
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rules:
+class Options:
     """The arguments of `optimize` that choose the equations."""
 
     recourse: str
@@ -50,9 +50,9 @@ class Rules:
 
 
 class Flows(NamedTuple):
-    """Shipments in the season, listed: `when` is a node or a scenario."""
+    """A sparse list of shipments in the season."""
 
-    when: Indices
+    when: Indices  # a node or a scenario
     origin: Indices  # a facility
     clinic: Indices
     amount: Floats
@@ -75,7 +75,7 @@ class Solution(NamedTuple):
 class Program:
     """The data of the linear program, in units that suit a solver's tolerances."""
 
-    rules: Rules
+    options: Options
     unit: float  # of the problem's quantities in one of ours
     supply: float
     district_cost: Floats
@@ -84,7 +84,7 @@ class Program:
     penalty: Floats  # by clinic
     equity_weights: Floats  # by scenario, with its probability
     demand: Floats  # by node and clinic
-    chance: Floats  # of reaching each node
+    probability: Floats  # of reaching each node
     parent: Indices  # the node before, or -1
     paths: Indices  # the nodes of each scenario, in order
     fixed_stock: Floats | None  # by facility, for a placement that is only scored
@@ -98,26 +98,28 @@ class Program:
         return bool(self.equity_weights.any())
 
 
-def formulate(problem: Problem, rules: Rules, stock: Floats | None = None) -> Program:
+def formulate(
+    problem: Problem, options: Options, stock: Floats | None = None
+) -> Program:
     """Lay out the scenario tree and the arcs, and rescale."""
     network, p = problem.network, problem.probabilities
-    demand, parent, paths = _tree(problem, rules)
-    chance = np.bincount(paths.ravel(), np.repeat(p, paths.shape[1]))
-    arcs = arc_costs(problem, rules.recourse)
+    demand, parent, paths = _scenario_tree(problem, options)
+    probability = np.bincount(paths.ravel(), np.repeat(p, paths.shape[1]))
+    arcs = arc_costs(problem, options.recourse)
     unit = float(demand.max()) / 1e3 or 1.0
-    money = _money_unit(problem, rules)
+    money = _money_unit(problem, options)
     enough = problem.season_demand.max(axis=0).sum()  # more could never be used
     return Program(
-        rules=rules,
+        options=options,
         unit=unit,
         supply=min(problem.supply, enough) / unit,
         district_cost=network.district_cost / money,
         delivery_cost=network.delivery_cost / money,
         arc_cost=arcs / money,
         penalty=np.broadcast_to(problem.shortage_penalty / money, demand.shape[1]),
-        equity_weights=equity_weights(problem, rules) / money,
+        equity_weights=equity_weights(problem, options) / money,
         demand=demand / unit,
-        chance=chance.astype(float),
+        probability=probability.astype(float),
         parent=parent,
         paths=paths,
         fixed_stock=None if stock is None else np.minimum(stock, enough) / unit,
@@ -136,48 +138,53 @@ def arc_costs(problem: Problem, recourse: str) -> Floats:
     return cost
 
 
-def equity_weights(problem: Problem, rules: Rules) -> Floats:
+def equity_weights(problem: Problem, options: Options) -> Floats:
     """Give the cost of a unit of inequity in each scenario."""
     p = problem.probabilities
-    return float(rules.equity_weight) * (p if rules.average_equity else np.ones(len(p)))
+    return float(options.equity_weight) * (
+        p if options.average_equity else np.ones(len(p))
+    )
 
 
-def early_groups(problem: Problem, rules: Rules) -> Indices:
-    """Give one number to the scenarios that must share their first shipments."""
-    if rules.stages == 3 and problem.demand.ndim != 3:
+def early_groups(problem: Problem, options: Options) -> Indices:
+    """Number the groups of scenarios that non-anticipativity ties together."""
+    if options.stages == 3 and problem.demand.ndim != 3:
         allowed = "2 unless demand has the shape (scenarios, 2, clinics)"
-        raise checks.invalid("stages", rules.stages, allowed)
-    if rules.stages == 3 and rules.nonanticipative:
+        raise checks.invalid("stages", options.stages, allowed)
+    if options.stages == 3 and options.nonanticipative:
         return np.unique(problem.demand[:, 0], axis=0, return_inverse=True)[1].ravel()
     return np.arange(len(problem.demand))
 
 
-def _tree(problem: Problem, rules: Rules) -> tuple[Floats, Indices, Indices]:
+def _scenario_tree(
+    problem: Problem, options: Options
+) -> tuple[Floats, Indices, Indices]:
+    """Give each node's demand and parent, and each scenario's path of nodes."""
     each = np.arange(len(problem.demand))
-    if rules.stages == 2:
+    if options.stages == 2:
         return problem.season_demand, np.full(len(each), -1), each[:, None]
-    group = early_groups(problem, rules)
+    group = early_groups(problem, options)
     first = np.unique(group, return_index=True)[1]
     demand = np.vstack([problem.demand[first, 0], problem.demand[:, 1]])
     parent = np.append(np.full(len(first), -1), group)
     return demand, parent, np.column_stack([group, len(first) + each])
 
 
-def _money_unit(problem: Problem, rules: Rules) -> float:
-    """Choose a unit in which the solver can see both transport and shortage."""
+def _money_unit(problem: Problem, options: Options) -> float:
+    """Choose a unit of money that keeps all costs above the solver's tolerance."""
     network = problem.network
     costs = np.append(network.clinic_cost, network.transshipment_cost[0])
     costs = costs[np.isfinite(costs) & (costs > 0)]
-    stakes = {
+    penalties = {
         "shortage_penalty": float(np.max(problem.shortage_penalty)),
-        "equity_weight": float(rules.equity_weight),
+        "equity_weight": float(options.equity_weight),
     }
-    usual = float(np.median(costs)) if costs.size else np.inf
-    for name, stake in stakes.items():
-        if stake > _WIDEST_RATIO * usual:
+    typical = float(np.median(costs)) if costs.size else np.inf
+    for name, penalty in penalties.items():
+        if penalty > _WIDEST_RATIO * typical:
             allowed = (
                 f"at most {_WIDEST_RATIO:g} times the network's typical cost of "
-                f"{usual:.3g} (see cost_per_km), or transport is lost in rounding"
+                f"{typical:.3g} (see cost_per_km), or transport is lost in rounding"
             )
-            raise checks.invalid(name, stake, allowed)
-    return max(min(usual, max(stakes.values()) or 1.0) / 10, 1e-100)
+            raise checks.invalid(name, penalty, allowed)
+    return max(min(typical, max(penalties.values()) or 1.0) / 10, 1e-100)

@@ -1,4 +1,4 @@
-"""A national plan: where the stock goes, and what follows in each scenario."""
+"""The result records, and `make_plan`, which turns a solution into a `Plan`."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from humops_lite.distribution.problem import Problem
 from humops_lite.distribution.solver.formulation import (
     MEASURES,
     Flows,
+    Indices,
     Program,
     Solution,
     arc_costs,
@@ -23,39 +24,38 @@ class Plan(Record):
     """Stock placed before the season, and the best response to each scenario.
 
     Several plans often share the least cost, so compare plans by their costs.
-
-    Attributes
-    ----------
-    total_cost
-        The expected `transport_cost`, `shortage_cost` and `equity_cost` together.
-    expected_shortage
-        The mean of the units of demand left unmet, over all clinics.
-    clinic_stock, district_stock
-        The units at each facility as the season starts.
-    shortage
-        The units unmet over the season, of shape (scenarios, clinics).
-    feasible
-        Whether the stock is within the supply. Only `evaluate` can give False.
-    problem
-        What was solved. It has the clinics' positions, names and demand.
     """
 
     total_cost: float = about("transport, shortage and equity costs, on average")
     transport_cost: float = about("before and during the season")
     shortage_cost: float = about("penalties for unmet demand")
     equity_cost: float = about("the charge for unequal shortages")
-    expected_shortage: float = about("units of demand unmet, on average")
-    clinic_stock: Floats = about("units at each clinic as the season starts")
-    district_stock: Floats = about("units held back at each district")
-    shortage: Floats = about("units unmet, by scenario and clinic")
-    feasible: bool = about("whether the stock is within the supply")
-    problem: Problem = about("what was solved", shown=False)
-    _flows: Flows = about("in-season shipments, by scenario", shown=False)
+    expected_shortage: float = about(
+        "units of demand unmet, on average", more="Over all clinics."
+    )
+    clinic_stock: Floats = about(
+        "units at each clinic as the season starts", more="These are :math:`q_j`."
+    )
+    district_stock: Floats = about(
+        "units held back at each district", more="These are :math:`r_k`."
+    )
+    shortage: Floats = about(
+        "units unmet, by scenario and clinic", more="Over the whole season."
+    )
+    feasible: bool = about(
+        "whether the stock is within the supply", more="Only `evaluate` can give False."
+    )
+    problem: Problem = about(
+        "what was solved",
+        more="It has the clinics' positions, names and demand.",
+        shown=False,
+    )
+    _flows: Flows  # in-season shipments, by scenario
 
     @property
     def deliveries(self) -> Floats:
         """Units sent in the season, of shape (scenarios, districts, clinics)."""
-        return self._table("deliveries", 0, len(self.district_stock))
+        return self._dense_flows("deliveries", 0, len(self.district_stock))
 
     @property
     def transshipments(self) -> Floats:
@@ -64,7 +64,7 @@ class Plan(Record):
         The array is large, and is built anew on each request.
         """
         districts, clinics = len(self.district_stock), len(self.clinic_stock)
-        return self._table("transshipments", districts, clinics)
+        return self._dense_flows("transshipments", districts, clinics)
 
     def inequity(self, equity: str = "deviation") -> float:
         """Give the expected value of a measure of unequal shortages, in units.
@@ -75,7 +75,7 @@ class Plan(Record):
         checks.option("equity", equity, MEASURES)
         return float(self.problem.probabilities @ _inequity(self.shortage, equity))
 
-    def _table(self, name: str, first: int, count: int) -> Floats:
+    def _dense_flows(self, name: str, first: int, count: int) -> Floats:
         scenarios, clinics = self.shortage.shape
         checks.size_limit(
             f"The number of cells in {name}",
@@ -84,32 +84,81 @@ class Plan(Record):
             advice="Evaluate the plan on fewer scenarios: see Problem.given.",
         )
         when, origin, clinic, amount = self._flows
-        ours = (origin >= first) & (origin < first + count)
+        kept = (origin >= first) & (origin < first + count)
         table = np.zeros((scenarios, count, clinics))
-        table[when[ours], origin[ours] - first, clinic[ours]] = amount[ours]
+        table[when[kept], origin[kept] - first, clinic[kept]] = amount[kept]
         return table
 
 
+class InformationValue(Record):
+    """The expected total costs of three planners, and the two gaps between them."""
+
+    mean_plan_cost: float = about("placing stock as if demand were sure to be its mean")
+    optimal_cost: float = about("placing stock for all the scenarios")
+    perfect_information_cost: float = about("placing stock with the scenario known")
+    value_of_stochastic_solution: float = about("the first cost less the second")
+    value_of_perfect_information: float = about("the second cost less the third")
+
+
+class EquityPrice(Record):
+    """What more equal shortages cost. Each field has a value per weight."""
+
+    weights: Floats = about("charge per unit of inequity")
+    inequity: Floats = about("expected value of the measure, in units")
+    expected_shortage: Floats = about("units of demand unmet, on average")
+    price: Floats = about("transport and shortage cost, above the least possible")
+
+
+class Clusters(Record):
+    """Groups of clinics, numbered from the largest. A lone clinic is a group too."""
+
+    labels: Indices = about("the cluster of each clinic")
+    sizes: Indices = about("clinics in each cluster, largest first")
+    sender_share: float = about(
+        "fraction of clinics that ever send", more="In any scenario, linked or not."
+    )
+    links: Indices = about(
+        "(sender, receiver) pairs",
+        more="A row for each link inside a cluster, strongest first.",
+        shown=False,
+    )
+
+    @property
+    def members(self) -> list[list[int]]:
+        """The indices of the clinics in each cluster."""
+        order = np.argsort(self.labels, kind="stable")
+        return [part.tolist() for part in np.split(order, self.sizes.cumsum()[:-1])]
+
+
 def make_plan(
-    problem: Problem, program: Program, solution: Solution, given: Floats | None
+    problem: Problem,
+    program: Program,
+    solution: Solution,
+    fixed_stock: Floats | None = None,
 ) -> Plan:
     """Add a solution up by scenario, and cost it in the problem's own units.
 
-    `given` is the stock of each facility, if the solver was not free to choose it.
+    `fixed_stock` is each facility's stock, if the solver was not free to choose it.
     """
-    rules, network, p = program.rules, problem.network, problem.probabilities
-    stock = _clean(solution.stock) * program.unit if given is None else given
-    shortage = _clean(solution.shortage)[program.paths].sum(axis=1) * program.unit
+    options, network, p = program.options, problem.network, problem.probabilities
+    stock = (
+        _without_noise(solution.stock) * program.unit
+        if fixed_stock is None
+        else fixed_stock
+    )
+    shortage = (
+        _without_noise(solution.shortage)[program.paths].sum(axis=1) * program.unit
+    )
     flows = _by_scenario(program, solution.flows)
-    if given is None and problem.recourse_cost_factor == 1:
+    if fixed_stock is None and problem.recourse_cost_factor == 1:
         stock, flows = _ship_early(program, stock, flows)
 
     placing = np.append(network.district_cost, network.clinic_cost)
-    prices = arc_costs(problem, rules.recourse)[flows.origin, flows.clinic]
+    prices = arc_costs(problem, options.recourse)[flows.origin, flows.clinic]
     transport = placing[stock > 0] @ stock[stock > 0]
     transport += (p[flows.when] * prices) @ flows.amount
     penalties = (p @ shortage * problem.shortage_penalty).sum()
-    charge = equity_weights(problem, rules) @ _inequity(shortage, rules.equity)
+    charge = equity_weights(problem, options) @ _inequity(shortage, options.equity)
     return Plan(
         total_cost=float(transport + penalties + charge),
         transport_cost=float(transport),
@@ -119,13 +168,14 @@ def make_plan(
         clinic_stock=stock[program.districts :],
         district_stock=stock[: program.districts],
         shortage=shortage,
-        feasible=given is None or bool(stock.sum() <= problem.supply * (1 + 1e-9)),
+        feasible=fixed_stock is None
+        or bool(stock.sum() <= problem.supply * (1 + 1e-9)),
         problem=problem,
         _flows=flows,
     )
 
 
-def _clean(values: Floats) -> Floats:
+def _without_noise(values: Floats) -> Floats:
     return np.where(values > _NOISE, values, 0.0)
 
 
@@ -154,14 +204,17 @@ def _ship_early(program: Program, stock: Floats, flows: Flows) -> tuple[Floats, 
     At equal rates this changes no cost, and nobody would hold such stock back.
     """
     districts, clinics = program.delivery_cost.shape
-    ours = flows.origin < districts
-    arc = flows.origin[ours], flows.clinic[ours]
-    sure, uses = np.full((districts, clinics), np.inf), np.zeros((districts, clinics))
-    np.minimum.at(sure, arc, flows.amount[ours])
+    kept = flows.origin < districts
+    arc = flows.origin[kept], flows.clinic[kept]
+    certain, uses = (
+        np.full((districts, clinics), np.inf),
+        np.zeros((districts, clinics)),
+    )
+    np.minimum.at(certain, arc, flows.amount[kept])
     np.add.at(uses, arc, 1)
-    sure[uses < len(program.paths)] = 0
-    moved = stock + np.append(-sure.sum(axis=1), sure.sum(axis=0))
+    certain[uses < len(program.paths)] = 0
+    moved = stock + np.append(-certain.sum(axis=1), certain.sum(axis=0))
     amount = flows.amount.copy()
-    amount[ours] -= sure[arc]
+    amount[kept] -= certain[arc]
     later = flows._replace(amount=amount).where(amount > _NOISE * program.unit)
-    return _clean(moved / program.unit) * program.unit, later
+    return _without_noise(moved / program.unit) * program.unit, later

@@ -1,4 +1,4 @@
-"""What to measure a plan against: the floor, better information, and equal shortage."""
+"""Analyse a problem: shortage floor, value of information and price of equity."""
 
 from functools import partial
 
@@ -8,38 +8,23 @@ from numpy.typing import ArrayLike
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.progress import progress
-from humops_lite.core.records import Record, about
 from humops_lite.distribution.problem import Problem
 from humops_lite.distribution.solver.api import evaluate, optimize
 from humops_lite.distribution.solver.formulation import MEASURES
+from humops_lite.distribution.solver.results import EquityPrice, InformationValue, Plan
 
 _MOST_WEIGHTS = 1_000
 
 
-class InformationValue(Record):
-    """The expected total costs of three planners, and the two gaps between them."""
-
-    mean_plan_cost: float = about("placing stock as if demand were sure to be its mean")
-    optimal_cost: float = about("placing stock for all the scenarios")
-    perfect_information_cost: float = about("placing stock with the scenario known")
-    value_of_stochastic_solution: float = about("the first cost less the second")
-    value_of_perfect_information: float = about("the second cost less the third")
-
-
-class EquityPrice(Record):
-    """What more equal shortages cost. Each field has a value per weight."""
-
-    weights: Floats = about("charge per unit of inequity")
-    inequity: Floats = about("expected value of the measure, in units")
-    expected_shortage: Floats = about("units of demand unmet, on average")
-    price: Floats = about("transport and shortage cost, above the least possible")
-
-
 def shortage_floor(problem: Problem) -> float:
-    r"""Give the expected shortage that no plan beats, in units.
+    r"""Give a lower bound on the expected shortage: equation (5) of chapter 4.
 
-    It is :math:`E[(\sum_j d_j - \sigma)^+]`: even if every unit finds a patient, the
-    demand in excess of the supply goes unmet.
+    Even if every unit finds a patient, the demand in excess of the supply goes unmet.
+
+    Returns
+    -------
+    float
+        :math:`E[(\sum_j d_j - \sigma)^+]`, in units.
 
     Examples
     --------
@@ -67,6 +52,12 @@ def value_of_information(
     recourse, stages
         As in `optimize`.
 
+    Returns
+    -------
+    InformationValue
+        The three expected costs, the value of the stochastic solution and the
+        expected value of perfect information.
+
     Examples
     --------
     >>> from humops_lite.distribution import stand_in
@@ -75,25 +66,28 @@ def value_of_information(
     True
     """
     best = optimize(problem, recourse=recourse, stages=stages).total_cost
-    sure = partial(problem.replace, probabilities=[1])
-    guess = optimize(sure(demand=[problem.mean_demand]), recourse=recourse)
-    naive = evaluate(
+
+    def deterministic_plan(demand: Floats) -> Plan:  # a third stage would add nothing
+        certain = problem.replace(demand=[demand], probabilities=[1])
+        return optimize(certain, recourse=recourse)
+
+    mean_plan = deterministic_plan(problem.mean_demand)
+    mean_plan_cost = evaluate(
         problem,
-        clinic_stock=guess.clinic_stock,
-        district_stock=guess.district_stock,
+        clinic_stock=mean_plan.clinic_stock,
+        district_stock=mean_plan.district_stock,
         recourse=recourse,
         stages=stages,
     ).total_cost
-    # With demand known, a third stage adds nothing.
     seasons = progress(problem.season_demand, label="scenarios")
-    costs = [optimize(sure(demand=[d]), recourse=recourse).total_cost for d in seasons]
-    foresight = float(problem.probabilities @ costs)
+    costs = [deterministic_plan(demand).total_cost for demand in seasons]
+    wait_and_see = float(problem.probabilities @ costs)
     return InformationValue(
-        mean_plan_cost=naive,
+        mean_plan_cost=mean_plan_cost,
         optimal_cost=best,
-        perfect_information_cost=foresight,
-        value_of_stochastic_solution=max(naive - best, 0.0),
-        value_of_perfect_information=max(best - foresight, 0.0),
+        perfect_information_cost=wait_and_see,
+        value_of_stochastic_solution=max(mean_plan_cost - best, 0.0),
+        value_of_perfect_information=max(best - wait_and_see, 0.0),
     )
 
 
@@ -105,7 +99,9 @@ def price_of_equity(
     recourse: str = "transshipment",
     stages: int = 2,
 ) -> EquityPrice:
-    """Trace what it costs to even out the shortages, as in appendix A.4.
+    """Solve for each of several weights on inequity.
+
+    The charge is equation (8) of chapter 4, and the paper's appendix A.4.
 
     Parameters
     ----------
@@ -115,6 +111,11 @@ def price_of_equity(
         The values of `equity_weight` to try, in money per unit.
     equity, recourse, stages
         As in `optimize`.
+
+    Returns
+    -------
+    EquityPrice
+        At each weight, the inequity left and the extra transport and shortage cost.
 
     Examples
     --------

@@ -1,6 +1,8 @@
-"""The model as it is written, with a PuLP variable for every arc in every scenario.
+"""The extensive form: a PuLP variable for every arc at every node of the scenario tree.
 
-This is the reference for the fast form in `pricing`.
+This is `textbook.two_stage_program` with the third stage, equity and the paper's
+printed variants added, and with the first stage as flows, as the paper writes it. It is
+the reference that the faster methods are tested against.
 """
 
 import numpy as np
@@ -14,9 +16,9 @@ _MOST_ARCS = 1_500_000
 _Terms = list[pulp.LpAffineExpression]
 
 
-def solve_all_arcs(program: Program) -> Solution:
-    """Solve the paper's equations, with the repairs that the rules ask for."""
-    rules, districts = program.rules, program.districts
+def solve_extensive_form(program: Program) -> Solution:
+    """Write the whole program in PuLP, and solve it."""
+    options, districts = program.options, program.districts
     usable = np.isfinite(program.arc_cost)
     nodes, clinics = program.demand.shape
     checks.size_limit(
@@ -35,7 +37,7 @@ def solve_all_arcs(program: Program) -> Solution:
         y = [model.add_variable(f"ship_{n}_{a}", 0) for a in range(len(arcs))]
         demand = program.demand[n].tolist()
         z = [
-            model.add_variable(f"short_{n}_{j}", 0, d if rules.cap_shortage else None)
+            model.add_variable(f"short_{n}_{j}", 0, d if options.cap_shortage else None)
             for j, d in enumerate(demand)
         ]
         left = [model.add_variable(f"left_{n}_{i}", 0) for i in range(len(placed))]
@@ -51,9 +53,9 @@ def solve_all_arcs(program: Program) -> Solution:
             else:
                 j = i - districts
                 model += used + z[j] == demand[j], f"demand_{n}_{j}"
-        if not rules.allow_surplus and n in program.paths[:, -1]:
+        if not options.allow_surplus and n in program.paths[:, -1]:
             model += pulp.lpSum(left[districts:]) == 0, f"no_surplus_{n}"
-        unit_costs = program.chance[n] * np.append(prices, program.penalty)
+        unit_costs = program.probability[n] * np.append(prices, program.penalty)
         cost.append(pulp.lpDot(unit_costs.tolist(), y + z))
         shipments.append(y)
         shortages.append(z)
@@ -61,7 +63,7 @@ def solve_all_arcs(program: Program) -> Solution:
 
     for s, path in enumerate(program.paths if program.has_equity else []):
         season = [pulp.lpSum(shortages[n][j] for n in path) for j in range(clinics)]
-        measure = _inequity(model, s, season, rules.equity)
+        measure = _inequity(model, s, season, options.equity)
         cost.append(float(program.equity_weights[s]) * measure)
     model += pulp.lpSum(cost)
     lp.solve(model)
@@ -78,9 +80,9 @@ def solve_all_arcs(program: Program) -> Solution:
 def _first_stage(
     model: pulp.LpProblem, program: Program
 ) -> tuple[list[pulp.LpVariable], _Terms]:
-    """Add equations (2) to (4). Return the stock of each facility, and its cost."""
+    """Add the paper's (2) to (4). Return the stock of each facility, and its cost."""
     districts, clinics = program.delivery_cost.shape
-    most_held = None if program.rules.hold_at_districts else 0
+    most_held = None if program.options.hold_at_districts else 0
     held = [model.add_variable(f"held_{k}", 0, most_held) for k in range(districts)]
     stock = [model.add_variable(f"stock_{j}", 0) for j in range(clinics)]
     arriving: list[_Terms] = [[] for _ in stock]
@@ -106,7 +108,7 @@ def _first_stage(
 def _inequity(
     model: pulp.LpProblem, s: int, shortages: _Terms, measure: str | None
 ) -> pulp.LpAffineExpression:
-    """Add equations (30) to (33), or their like for the other two measures."""
+    """Linearise a measure: the chapter's (8), which is the paper's (30) to (33)."""
     if measure == "deviation":
         mean = model.add_variable(f"mean_{s}", 0)
         model += len(shortages) * mean == pulp.lpSum(shortages), f"mean_{s}"
