@@ -34,6 +34,7 @@ from humops_lite.distribution.problem.scenarios import Scenarios, demand_scenari
 from humops_lite.distribution.solver.analysis import (
     price_of_equity,
     shortage_floor,
+    split_gain,
     value_of_information,
 )
 from humops_lite.distribution.solver.api import evaluate, optimize
@@ -41,6 +42,7 @@ from humops_lite.distribution.solver.clustering import find_clusters
 from humops_lite.distribution.solver.results import (
     Clusters,
     EquityPrice,
+    GainSplit,
     InformationValue,
     Plan,
 )
@@ -48,6 +50,7 @@ from humops_lite.distribution.solver.results import (
 __all__ = [
     "Clusters",
     "EquityPrice",
+    "GainSplit",
     "InformationValue",
     "Network",
     "Plan",
@@ -61,6 +64,7 @@ __all__ = [
     "optimize",
     "price_of_equity",
     "shortage_floor",
+    "split_gain",
     "stand_in",
     "value_of_information",
 ]

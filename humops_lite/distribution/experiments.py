@@ -1,9 +1,11 @@
-"""The paper's sensitivity experiments (Section 3.5, appendix A.3), on the stand-in.
+"""The paper's sensitivity experiments (Section 3.5, appendix A.3).
 
-`clinics` is the number in the country: 266 is the paper's size, and the default is
-quick. Results are cached, since figures and the ledger share them.
+`case` makes the problem: `stand_in`, `cases.malawi`, or any function with their
+keywords. `clinics` is the number in the country: 266 is the paper's size, and the
+default is quick. Results are cached, since figures and the ledger share them.
 """
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any
 
@@ -33,6 +35,7 @@ __all__ = [
 ]
 
 SMALL = 60
+_Case = Callable[..., Problem]
 _MODELS: dict[str, dict[str, Any]] = {
     "baseline": {"recourse": "none"},
     "delayed": {"recourse": "delayed"},
@@ -64,7 +67,7 @@ class Experiment(Record):
         return getattr(self, quantity)[row].mean(axis=1)
 
 
-def penalty(*, clinics: int = SMALL) -> Experiment:
+def penalty(*, clinics: int = SMALL, case: _Case = stand_in) -> Experiment:
     """Vary the shortage penalty from USD 10 to 100, as in the paper's Figure 4.
 
     Returns
@@ -72,12 +75,12 @@ def penalty(*, clinics: int = SMALL) -> Experiment:
     Experiment
         For all five models.
     """
-    base, usd = stand_in(clinics=clinics), (10, 20, 50, 100)
+    base, usd = case(clinics=clinics), (10, 20, 50, 100)
     cases = tuple((base.replace(shortage_penalty=value),) for value in usd)
     return _run("Shortage penalty (USD)", usd, cases)
 
 
-def transshipment_cost(*, clinics: int = SMALL) -> Experiment:
+def transshipment_cost(*, clinics: int = SMALL, case: _Case = stand_in) -> Experiment:
     """Vary clinic-to-clinic costs from 0 to 150% of standard (Figure 5), and beyond.
 
     Returns
@@ -86,12 +89,12 @@ def transshipment_cost(*, clinics: int = SMALL) -> Experiment:
         For the two-stage models with recourse.
     """
     percents = (0, 30, 60, 90, 150, 300, 1000, 10_000)
-    make = partial(stand_in, clinics=clinics)
+    make = partial(case, clinics=clinics)
     cases = tuple((make(transshipment_cost_factor=x / 100),) for x in percents)
     return _run("Cost between clinics (% of standard)", percents, cases, _WITH_RECOURSE)
 
 
-def supply(*, clinics: int = SMALL) -> Experiment:
+def supply(*, clinics: int = SMALL, case: _Case = stand_in) -> Experiment:
     """Vary the supply from 0.5 to 2 million, at a penalty of USD 100 (Figure 6).
 
     Returns
@@ -99,13 +102,13 @@ def supply(*, clinics: int = SMALL) -> Experiment:
     Experiment
         For all five models.
     """
-    base = stand_in(clinics=clinics).replace(shortage_penalty=100)
+    base = case(clinics=clinics).replace(shortage_penalty=100)
     millions = (0.5, 1.0, 1.5, 2.0)
     cases = tuple((base.replace(supply=1e6 * m),) for m in millions)
     return _run("Supply (million treatments)", millions, cases)
 
 
-def roads(*, clinics: int = SMALL) -> Experiment:
+def roads(*, clinics: int = SMALL, case: _Case = stand_in) -> Experiment:
     """Vary the share of poor roads from 10 to 50% (Figure 7).
 
     Returns
@@ -113,7 +116,7 @@ def roads(*, clinics: int = SMALL) -> Experiment:
     Experiment
         For the two-stage models with recourse, in five nested draws of the roads.
     """
-    make, shares = partial(stand_in, clinics=clinics), (10, 30, 50)
+    make, shares = partial(case, clinics=clinics), (10, 30, 50)
     cases = tuple(
         tuple(make(poor_road_share=share / 100, road_seed=draw) for draw in range(5))
         for share in shares
@@ -121,7 +124,7 @@ def roads(*, clinics: int = SMALL) -> Experiment:
     return _run("Poor roads (%)", shares, cases, _WITH_RECOURSE)
 
 
-def subsets(*, clinics: int = SMALL) -> Experiment:
+def subsets(*, clinics: int = SMALL, case: _Case = stand_in) -> Experiment:
     """Keep the scenarios with mostly early demand, then the others (Figure 15).
 
     Returns
@@ -129,7 +132,7 @@ def subsets(*, clinics: int = SMALL) -> Experiment:
     Experiment
         For all five models.
     """
-    base = stand_in(clinics=clinics)
+    base = case(clinics=clinics)
     cases = tuple((base.given(names),) for names in _SUBSETS.values())
     return _run("Scenarios with mostly", tuple(_SUBSETS), cases)
 

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from humops_lite import distribution
-from humops_lite.distribution import experiments, find_clusters, optimize
+from humops_lite.distribution import cases, experiments, find_clusters, optimize
 
 
 @pytest.fixture(scope="module")
@@ -126,3 +126,27 @@ def test_experiments_hold_what_their_labels_say():
     early = small.given(["LOW2", "MED2", "HIGH1", "CONS2", "VAR1"])
     assert early.probabilities == approx(np.array([1, 1, 19, 1, 19]) / 41)
     assert total[0, 0, 0] == approx(optimize(early, recourse="none").total_cost)
+
+
+@pytest.mark.parametrize(
+    ("total", "penalty", "cut"),
+    [
+        (cases.STATED_SEASON, 20, 17),
+        (cases.STATED_SEASON, 100, 4),
+        (cases.IMPLIED_SEASON, 20, 70),
+    ],
+)
+def test_cuts_on_real_sites_from_a_greedy_baseline_and_the_floor(total, penalty, cut):
+    problem = cases.malawi(usual_season=total).replace(shortage_penalty=penalty)
+    shortage = greedy_baseline(problem, problem.season_demand.max(axis=0))
+    assert optimize(problem, recourse="none").expected_shortage == approx(shortage)
+    floor = distribution.shortage_floor(problem)
+    assert optimize(problem).expected_shortage == approx(floor)
+    assert round(100 * (1 - floor / shortage)) == cut
+
+
+def test_the_ledger_on_local_transfers_with_every_arc_written_out():
+    problem = cases.malawi(max_transfer_km=32)
+    plan = optimize(problem, relays=False, all_arcs=True)
+    assert plan.total_cost == approx(optimize(problem, relays=False).total_cost)
+    assert round(plan.expected_shortage / 1000) == 808

@@ -25,5 +25,6 @@ add(
 )
 add(distribution.price_of_equity, problem=p, weights=[0, 1])
 add(distribution.shortage_floor, problem=p)
+add(distribution.split_gain, problem=p)
 add(distribution.stand_in, clinics=28)
 add(distribution.value_of_information, problem=p)

@@ -1,10 +1,8 @@
-"""Test the paper's equations and findings on the stand-in.
+"""Test the paper's equations and findings, on real sites with made-up demand.
 
-A verdict is about our stand-in. The authors' own data may have behaved otherwise,
-except where a ledger note gives a proof.
+A finding that does not appear is inconclusive: the authors' own data may behave
+otherwise. Only the rows on equations hold or fail for any data.
 """
-
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -12,41 +10,32 @@ from humops_lite.distribution import (
     Network,
     Plan,
     Problem,
-    experiments,
     find_clusters,
     optimize,
-    stand_in,
 )
+from humops_lite.distribution.cases import IMPLIED_SEASON, malawi
 from humops_lite.teaching.ledger import Verdict
 
-_SHORTAGE, _TRANSPORT = "expected_shortage", "transport_cost"
-_RECOURSES = ("delayed", "transshipment")
-_MONTHS = 8  # in the season, December to July
-_SLACK = 1e-7  # relative; less than this is no difference
+MONTHS = 8  # in the season, December to July
+LOCAL_KM = 32  # the longest distance in the paper's Table 6
+SLACK = 1e-7  # relative; less than this is no difference
 
 
 def verdicts() -> dict[str, Verdict]:
-    """Give the verdict on every claim, by id."""
-    small, national = stand_in(clinics=experiments.SMALL), experiments.national_plan()
+    """Give the verdict on every claim that needs no sweep of an input, by id."""
+    national, small = optimize(malawi()), malawi(clinics=60)
     return {
         **_headlines(national),
-        **_clusters(national, optimize(small.replace(recourse_cost_factor=3))),
+        **_local_transfers(),
+        **_clusters(national, small),
         **_equations(small),
-        **_penalty(),
-        **_transshipment_cost(),
-        **_supply(),
-        **_roads(),
-        **_subsets(),
         **_equity(),
     }
 
 
-def _listed(values: Iterable[float], unit: float = 1e3, digits: int = 0) -> str:
-    return ", ".join(f"{value / unit:,.{digits}f}" for value in values)
-
-
-def _less(a: float, b: float) -> bool:
-    return bool(a < b * (1 - _SLACK))
+def less(a: float, b: float) -> bool:
+    """Say whether a is below b by more than the solver's tolerance."""
+    return bool(a < b * (1 - SLACK))
 
 
 def _cut(plan: Plan, baseline: Plan) -> float:
@@ -59,25 +48,31 @@ def _headlines(national: Plan) -> dict[str, Verdict]:
     repaired = optimize(problem, recourse="none")
     printed = optimize(problem, recourse="none", allow_surplus=False)
     dear = problem.replace(shortage_penalty=100)
+    light = malawi(usual_season=IMPLIED_SEASON)
+    light_baseline, *light_plans = (
+        optimize(light, recourse=recourse)
+        for recourse in ("none", "delayed", "transshipment")
+    )
 
-    def forty_to_sixty(baseline: Plan) -> Verdict:
-        cuts = [_cut(plan, baseline) for plan in (delayed, national)]
+    def forty_to_sixty(baseline: Plan, *plans: Plan) -> Verdict:
+        cuts = [_cut(plan, baseline) for plan in plans]
         evidence = f"delayed {cuts[0]:.0f}%, transshipment {cuts[1]:.0f}%"
         return Verdict(all(40 <= cut <= 60 for cut in cuts), evidence)
 
     at_20 = _cut(national, repaired)
     at_100 = _cut(optimize(dear), optimize(dear, recourse="none"))
     return {
-        "S12-printed": forty_to_sixty(printed),
-        "S12-repaired": forty_to_sixty(repaired),
+        "S12-printed": forty_to_sixty(printed, delayed, national),
+        "S12-repaired": forty_to_sixty(repaired, delayed, national),
+        "S12-implied": forty_to_sixty(light_baseline, *light_plans),
         "S5-20": Verdict(at_20 >= 16, f"{at_20:.1f}%"),
         "S5-100": Verdict(at_100 >= 16, f"{at_100:.1f}%"),
         "S32": Verdict(
-            _less(national.total_cost, delayed.total_cost),
+            less(national.total_cost, delayed.total_cost),
             f"{national.total_cost / 1e6:.1f} against {delayed.total_cost / 1e6:.1f}",
         ),
         "E5": Verdict(
-            not _less(repaired.total_cost, printed.total_cost),
+            not less(repaired.total_cost, printed.total_cost),
             f"it ships {printed.clinic_stock.sum() / problem.supply:.0%} of the "
             f"supply, and costs {printed.total_cost / repaired.total_cost - 1:.0%} "
             "more than the best such plan",
@@ -85,27 +80,54 @@ def _headlines(national: Plan) -> dict[str, Verdict]:
     }
 
 
-def _clusters(national: Plan, premium: Plan) -> dict[str, Verdict]:
-    def held(plan: Plan) -> Verdict:
-        share = plan.district_stock.sum() / plan.problem.supply
-        return Verdict(share < 0.05, f"{share:.1%} of the supply")
-
-    monthly = find_clusters(
-        transshipments=national.transshipments,
-        threshold=national.problem.mean_demand / _MONTHS,
-    )
-    seasonal = find_clusters(
-        transshipments=premium.transshipments, threshold=premium.problem.mean_demand
-    )
-    small_clusters = {
-        id: Verdict(2 <= found.sizes[0] <= 6, f"the largest has {found.sizes[0]}")
-        for id, found in {"S36-clusters": monthly, "S36-premium": seasonal}.items()
+def _local_transfers() -> dict[str, Verdict]:
+    """Retest the findings with short transfers only, and no relays."""
+    problem = malawi(max_transfer_km=LOCAL_KM)
+    local = optimize(problem, relays=False)
+    delayed = optimize(problem, recourse="delayed")
+    cut = _cut(local, optimize(problem, recourse="none"))
+    return {
+        "S5-local": Verdict(cut >= 16, f"{cut:.1f}%"),
+        "F4-local": Verdict(
+            less(delayed.expected_shortage, local.expected_shortage)
+            and less(local.transport_cost, delayed.transport_cost),
+            f"{delayed.expected_shortage / 1e3:.0f} against "
+            f"{local.expected_shortage / 1e3:.0f} thousand short, for USD "
+            f"{delayed.transport_cost / 1e6:.1f} against "
+            f"{local.transport_cost / 1e6:.1f} million",
+        ),
+        "S36-local-senders": _senders(local),
+        "S36-local-month": _small_clusters(local, months=1),
+        "S36-local-season": _small_clusters(local, months=MONTHS),
     }
-    senders = monthly.sender_share
-    return small_clusters | {
-        "S34": held(national),
-        "S34-premium": held(premium),
-        "S36-senders": Verdict(0.15 <= senders <= 0.25, f"{senders:.0%}"),
+
+
+def _senders(plan: Plan) -> Verdict:
+    """Give only a range, since optimal flows are not unique."""
+    share = plan.transshipments.any(axis=(0, 2)).mean()
+    words = "under 15%" if share < 0.15 else "over 25%" if share > 0.25 else "15 to 25%"
+    return Verdict(bool(0.15 <= share <= 0.25), words)
+
+
+def _small_clusters(plan: Plan, months: int) -> Verdict:
+    threshold = plan.problem.mean_demand * months / MONTHS
+    found = find_clusters(transshipments=plan.transshipments, threshold=threshold)
+    largest = found.sizes[0]
+    words = "more than 6" if largest > 6 else largest
+    return Verdict(bool(2 <= largest <= 6), f"the largest has {words}")
+
+
+def _clusters(national: Plan, small: Problem) -> dict[str, Verdict]:
+    free = optimize(small).total_cost
+    forbidden = optimize(small, hold_at_districts=False).total_cost
+    premium = optimize(small.replace(recourse_cost_factor=3))
+    held = premium.district_stock.sum() / small.supply
+    return {
+        "S34": Verdict(not less(free, forbidden), f"{forbidden / free - 1:.2%} more"),
+        "S34-premium": Verdict(held < 0.05, f"{held:.1%} of the supply"),
+        "S36-senders": _senders(national),
+        "S36-clusters": _small_clusters(national, months=1),
+        "S36-premium": _small_clusters(premium, months=MONTHS),
     }
 
 
@@ -131,125 +153,26 @@ def _equations(small: Problem) -> dict[str, Verdict]:
     phantom = optimize(empty, cap_shortage=False).transshipments.sum()
     return {
         "E4": Verdict(
-            _less(printed, baseline), f"{printed:,.0f} against {baseline:,.0f}"
+            less(printed, baseline), f"{printed:,.0f} against {baseline:,.0f}"
         ),
         "E11": Verdict(phantom == 0, f"{phantom:.0f} units are sent"),
         "E21": Verdict(
-            not _less(seeing, blind),
+            not less(seeing, blind),
             f"{seeing:,.0f} as printed, {two:,.0f} with two stages, and {blind:,.0f} "
             "without foresight",
         ),
     }
 
 
-def _penalty() -> dict[str, Verdict]:
-    run = experiments.penalty()
-    delayed, moved = (run.mean(_SHORTAGE, model) for model in _RECOURSES)
-    spent = [run.mean(_TRANSPORT, model)[1:] for model in _RECOURSES]
-    late = [run.mean(_SHORTAGE, f"{model}, 3 stages") for model in _RECOURSES]
-    steps = np.diff(run.expected_shortage[..., 0]) / run.floor[0]
-    above = 100 * (moved / run.floor - 1)
-    return {
-        "F4-falls": Verdict(
-            bool((steps < _SLACK).all() and (steps.sum(axis=1) < 0).all()),
-            f"delayed {_listed(delayed)}; transshipment {_listed(moved)}",
-        ),
-        "F4-trigger": Verdict(
-            above[1] < 1 < above[0],
-            f"{above[0]:.1f}% above the floor at USD 10, {abs(above[1]):.1f}% at 20",
-        ),
-        "F4-transport": Verdict(
-            all(map(_less, spent[1], spent[0])),
-            f"{_listed(spent[0], 1e6, 1)} against {_listed(spent[1], 1e6, 1)}",
-        ),
-        "F4-shortage": Verdict(
-            sum(map(_less, *late)) > len(run.values) / 2,
-            f"{_listed(late[0])} against {_listed(late[1])}",
-        ),
-        "F4-high": Verdict(
-            _less(moved[-1], delayed[-1]),
-            f"{_listed(delayed[-1:])} against {_listed(moved[-1:])}",
-        ),
-    }
-
-
-def _transshipment_cost() -> dict[str, Verdict]:
-    run = experiments.transshipment_cost()
-    delayed, moved = (run.mean(_TRANSPORT, model) for model in _RECOURSES)
-    short = [run.mean(_SHORTAGE, model)[-1] for model in _RECOURSES]
-    peak = run.values[moved.argmax()]
-    return {
-        "F5-peak": Verdict(30 < peak < 90, f"highest at {peak:,}% of those tried"),
-        "F5-limit": Verdict(
-            np.allclose([moved[-1], short[1]], [delayed[-1], short[0]], rtol=0.01),
-            f"{_listed(moved[-4:], 1e6, 2)} against {delayed[-1] / 1e6:.2f}",
-        ),
-    }
-
-
-def _supply() -> dict[str, Verdict]:
-    run = experiments.supply()
-    two, three = (
-        run.mean(_SHORTAGE, model)
-        for model in ("transshipment", "transshipment, 3 stages")
-    )
-    gain = run.mean(_SHORTAGE, "baseline") - two
-    spent = run.mean(_TRANSPORT, "transshipment")
-    rises = np.diff(spent)
-    return {
-        "F6-gain": Verdict(gain[-1] > gain[0] > 0, _listed(gain, digits=1)),
-        "F6-stages": Verdict(
-            any(map(_less, three, two)), f"{_listed(three)} against {_listed(two)}"
-        ),
-        "F6-plateau": Verdict(rises[-1] < rises.max() / 2, _listed(spent, 1e6, 1)),
-    }
-
-
-def _roads() -> dict[str, Verdict]:
-    run = experiments.roads()
-    short, spent = (
-        [run.mean(quantity, model) for model in _RECOURSES]
-        for quantity in (_SHORTAGE, _TRANSPORT)
-    )
-    more_short, more_spent = (
-        [100 * (curve[-1] / curve[0] - 1) for curve in curves]
-        for curves in (short, spent)
-    )
-
-    def changes(percents: list[float]) -> str:
-        delayed, moved = np.round(percents, 1) + 0.0
-        return f"delayed {delayed:+.1f}%, transshipment {moved:+.1f}%"
-
-    return {
-        "F7-shortage": Verdict(more_short[0] > more_short[1], changes(more_short)),
-        "F7-transport": Verdict(more_spent[0] < 0 < more_spent[1], changes(more_spent)),
-    }
-
-
-def _subsets() -> dict[str, Verdict]:
-    run = experiments.subsets()
-    two, three = (
-        np.array([run.mean(_SHORTAGE, model + stages) for model in _RECOURSES]).T
-        for stages in ("", ", 3 stages")
-    )
-    return {
-        f"A3-{name}": Verdict(
-            all(map(_less, three[k], two[k])),
-            f"{_listed(three[k])} against {_listed(two[k])}",
-        )
-        for k, name in enumerate(("early", "late"))
-    }
-
-
 def _equity() -> dict[str, Verdict]:
-    north = stand_in(region="Northern")
+    north = malawi(region="Northern")
     plain = optimize(north)
     verdicts = {}
     for measure in ("deviation", "max", "range"):
         fair = optimize(north, equity=measure, equity_weight=20, average_equity=False)
         before, after = plain.inequity(measure), fair.inequity(measure)
         verdicts[f"A4-{measure}"] = Verdict(
-            _less(after, before),
+            less(after, before),
             f"from {before:,.0f} to {after:,.0f}",
         )
     return verdicts

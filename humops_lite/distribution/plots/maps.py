@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.distribution import Clusters, Network, Plan
+from humops_lite.distribution.plots.backdrop import draw_backdrop
 from humops_lite.distribution.problem import scenario_index
 from humops_lite.teaching import style
 
@@ -201,6 +202,7 @@ def _map_axes(network: Network, ax: Axes | None) -> Axes:
     ax.set_aspect("equal", adjustable="datalim")
     ax.update_datalim(np.vstack([network.clinics, network.districts]))
     ax.margins(0.07)
+    draw_backdrop(network, ax)
     ax.locator_params("x", nbins=4)
     ax.locator_params("y", nbins=6)
     return ax

@@ -48,6 +48,12 @@ class Problem(Inputs):
         default=1.0,
     )
     scenario_names: Any = about("a label for each scenario", default=None)
+    late_cost_factor: float = about(
+        "late over early cost, with three stages",
+        more=r"This is :math:`\rho'/\rho`, for the same shipment. It allows for the "
+        "third-stage costs of the paper's appendix A.2. Two stages do not use it.",
+        default=1.0,
+    )
 
     def _checked(self) -> dict[str, Any]:
         network = checks.instance("network", self.network, Network)
@@ -71,6 +77,9 @@ class Problem(Inputs):
             ),
             "recourse_cost_factor": checks.number(
                 "recourse_cost_factor", self.recourse_cost_factor, **amount
+            ),
+            "late_cost_factor": checks.number(
+                "late_cost_factor", self.late_cost_factor, at_least=0, at_most=1e4
             ),
             "scenario_names": limits.names(
                 "scenario_names",

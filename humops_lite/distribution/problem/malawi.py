@@ -55,14 +55,15 @@ DISTRICTS = {
         "Zomba": (-15.4, 35.3, 852, 2405),
     },
 }
-_STORES = {  # Mzuzu, Lilongwe and Blantyre
+STORES = {  # Mzuzu, Lilongwe and Blantyre
     "Northern": (-11.47, 34.02),
     "Central": (-14.0, 33.8),
     "Southern": (-15.8, 35.0),
 }
 _HOSPITALS = 21
-_SEASON_DEMAND = 674_702 + 1_319_287  # Section 3.5
-_SUPPLY = 1_500_000  # Section 3.5.1
+EARLY_DEMAND = 674_702  # Section 3.5, December to March
+SEASON_DEMAND = EARLY_DEMAND + 1_319_287  # with April to July
+SUPPLY = 1_500_000  # Section 3.5.1
 
 
 def base_case(**changes: Any) -> Problem:
@@ -138,15 +139,15 @@ def stand_in(
         checks.integer("road_seed", road_seed, at_least=0)
     rng = checks.generator(seed)
     facts = np.array([DISTRICTS[r][name] for r, name in towns])
-    people, area, origin = facts[:, 2], facts[:, 3], np.array(_STORES["Central"])
+    people, area, origin = facts[:, 2], facts[:, 3], np.array(STORES["Central"])
     centres = to_km(facts[:, :2], origin=origin)
-    stores = to_km(np.array([_STORES[r] for r in _STORES]), origin=origin)
+    stores = to_km(np.array([STORES[r] for r in STORES]), origin=origin)
 
     each = 1 + rng.multinomial(count - len(towns), people / people.sum())
     home = np.repeat(np.arange(len(towns)), each)
     scatter = 0.4 * np.sqrt(area[home, None]) * rng.normal(size=(count, 2))
     usual = (people / each)[home] * rng.lognormal(0, 0.5, count)
-    usual *= _SEASON_DEMAND / usual.sum()
+    usual *= SEASON_DEMAND / usual.sum()
     scenarios = demand_scenarios(clinic_demand=usual, seed=rng)
     names = [
         f"{name} {k + 1}"
@@ -157,7 +158,7 @@ def stand_in(
     inside = np.array([region in (None, r) for r, _ in towns])
     has_hospital, kept = people >= np.sort(people)[-_HOSPITALS], inside[home]
     network = build_network(
-        central=stores[list(_STORES).index(region or "Central")],
+        central=stores[list(STORES).index(region or "Central")],
         regions=None if region else stores,
         districts=centres[inside & has_hospital],
         clinics=(centres[home] + scatter)[kept],
@@ -173,6 +174,6 @@ def stand_in(
         demand=scenarios.demand[:, :, kept],
         probabilities=scenarios.probabilities,
         scenario_names=scenarios.names,
-        supply=round(_SUPPLY * usual[kept].sum() / usual.sum()),
+        supply=round(SUPPLY * usual[kept].sum() / usual.sum()),
         shortage_penalty=20,
     )

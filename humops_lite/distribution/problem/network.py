@@ -55,6 +55,12 @@ class Network(Inputs):
         more="Labels may repeat: a clinic is identified by its index.",
         default=None,
     )
+    origin: Any = about(
+        "latitude and longitude of the position (0, 0)",
+        more="With it, maps of a network in Malawi show the border and the lake.",
+        default=None,
+        shown=False,
+    )
 
     def _checked(self) -> dict[str, Any]:
         costs = {}
@@ -84,6 +90,9 @@ class Network(Inputs):
         }
         if self.central is not None:
             places["central"] = _checked_sites("central", self.central, count=1)[0]
+        if self.origin is not None:
+            origin = _checked_sites("origin", self.origin, count=1)
+            places["origin"] = _checked_degrees("origin", origin)[0]
         names = limits.names("clinic_names", self.clinic_names, count=c, stem="Clinic")
         return costs | places | {"clinic_names": names}
 
@@ -108,6 +117,7 @@ def build_network(
     seed: Seed = 0,
     coordinates: str = "km",
     clinic_names: ArrayLike | None = None,
+    max_transfer_km: float | None = None,
 ) -> Network:
     """Join sites by straight roads, as in the paper's Section 3.5.
 
@@ -135,6 +145,9 @@ def build_network(
         network holds km either way.
     clinic_names
         A label for each clinic.
+    max_transfer_km
+        Leave out the arcs between clinics that are longer than this. Stock can still
+        go farther in several legs, unless `optimize` has ``relays=False``.
 
     Returns
     -------
@@ -162,6 +175,7 @@ def build_network(
         sites["regions"] = _checked_sites("regions", regions)
     sites["districts"] = _checked_sites("districts", districts)
     sites["clinics"] = _checked_sites("clinics", clinics)
+    origin = None
     if checks.option("coordinates", coordinates, ("km", "degrees")) == "degrees":
         origin = sites["central"][0]
         sites = {
@@ -181,11 +195,15 @@ def build_network(
     delivery = supply_roads(sites["districts"], sites["clinics"])
     km = cdist(sites["clinics"], sites["clinics"])
     one_way = np.triu(factor * rate * km * _surcharges(km.shape, share, rng))
+    if max_transfer_km is not None:
+        longest = checks.number("max_transfer_km", max_transfer_km, at_least=0)
+        one_way[km > longest] = np.inf
     return Network(
         district_cost=to_district.min(axis=0),
         delivery_cost=delivery,
         transshipment_cost=one_way + one_way.T,
         clinic_names=clinic_names,
+        origin=origin,
         **sites,
     )
 

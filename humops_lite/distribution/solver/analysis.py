@@ -1,4 +1,4 @@
-"""Analyse a problem: shortage floor, value of information and price of equity."""
+"""Analyse a problem: shortage floor, gain from recourse, information and equity."""
 
 from functools import partial
 
@@ -11,7 +11,12 @@ from humops_lite.core.progress import progress
 from humops_lite.distribution.problem import Problem
 from humops_lite.distribution.solver.api import evaluate, optimize
 from humops_lite.distribution.solver.formulation import MEASURES
-from humops_lite.distribution.solver.results import EquityPrice, InformationValue, Plan
+from humops_lite.distribution.solver.results import (
+    EquityPrice,
+    GainSplit,
+    InformationValue,
+    Plan,
+)
 
 _MOST_WEIGHTS = 1_000
 
@@ -34,6 +39,42 @@ def shortage_floor(problem: Problem) -> float:
     """
     totals = checks.instance("problem", problem, Problem).season_demand.sum(axis=1)
     return float(problem.probabilities @ np.maximum(totals - problem.supply, 0))
+
+
+def split_gain(
+    problem: Problem, *, recourse: str = "transshipment", relays: bool = True
+) -> GainSplit:
+    """Split the saving over the baseline into better routing and pooling of risk.
+
+    A planner who knows the scenario in advance has no risk to pool. What the recourse
+    would save even her comes from its arcs, which open cheaper routes.
+
+    Parameters
+    ----------
+    problem
+        The network, demand, supply and costs.
+    recourse, relays
+        As in `optimize`, with two stages.
+
+    Returns
+    -------
+    GainSplit
+        In money. The two parts add up to the total.
+
+    Examples
+    --------
+    Hospitals deliver on the same roads before the season and during it:
+
+    >>> from humops_lite.distribution import stand_in
+    >>> gain = split_gain(stand_in(region="Northern"), recourse="delayed")
+    >>> round(gain.routing), gain.pooling > 0
+    (0, True)
+    """
+    best = optimize(problem, recourse=recourse, relays=relays)
+    total = optimize(problem, recourse="none").total_cost - best.total_cost
+    known = _wait_and_see_cost(problem, recourse, relays)
+    routing = max(_wait_and_see_cost(problem, "none") - known, 0.0)
+    return GainSplit(total=total, routing=routing, pooling=total - routing)
 
 
 def value_of_information(
@@ -66,12 +107,10 @@ def value_of_information(
     True
     """
     best = optimize(problem, recourse=recourse, stages=stages).total_cost
-
-    def deterministic_plan(demand: Floats) -> Plan:  # a third stage would add nothing
-        certain = problem.replace(demand=[demand], probabilities=[1])
-        return optimize(certain, recourse=recourse)
-
-    mean_plan = deterministic_plan(problem.mean_demand)
+    if stages == 3 and problem.late_cost_factor < 1:
+        allowed = "at least 1 to value information with three stages"
+        raise checks.invalid("late_cost_factor", problem.late_cost_factor, allowed)
+    mean_plan = _deterministic_plan(problem, problem.mean_demand, recourse)
     mean_plan_cost = evaluate(
         problem,
         clinic_stock=mean_plan.clinic_stock,
@@ -79,9 +118,7 @@ def value_of_information(
         recourse=recourse,
         stages=stages,
     ).total_cost
-    seasons = progress(problem.season_demand, label="scenarios")
-    costs = [deterministic_plan(demand).total_cost for demand in seasons]
-    wait_and_see = float(problem.probabilities @ costs)
+    wait_and_see = _wait_and_see_cost(problem, recourse)
     return InformationValue(
         mean_plan_cost=mean_plan_cost,
         optimal_cost=best,
@@ -142,3 +179,19 @@ def price_of_equity(
         expected_shortage=np.array([plan.expected_shortage for plan in plans]),
         price=np.maximum(costs - cheapest.total_cost, 0),
     )
+
+
+def _deterministic_plan(
+    problem: Problem, demand: Floats, recourse: str, relays: bool = True
+) -> Plan:
+    certain = problem.replace(demand=[demand], probabilities=[1])
+    return optimize(certain, recourse=recourse, relays=relays)
+
+
+def _wait_and_see_cost(problem: Problem, recourse: str, relays: bool = True) -> float:
+    """Give the expected cost of a planner who knows the scenario from the start."""
+    costs = [
+        _deterministic_plan(problem, demand, recourse, relays).total_cost
+        for demand in progress(problem.season_demand, label="scenarios")
+    ]
+    return float(problem.probabilities @ costs)

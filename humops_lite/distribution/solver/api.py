@@ -31,6 +31,7 @@ def optimize(
     all_arcs: bool = False,
     cap_shortage: bool = True,
     average_equity: bool = True,
+    relays: bool = True,
 ) -> Plan:
     r"""Solve the stochastic linear program, by column generation.
 
@@ -69,6 +70,10 @@ def optimize(
         patients at a clinic that has stock.
     all_arcs
         Write every arc out in PuLP. The optimum is the same, and takes far longer.
+    relays
+        Stock may travel through clinics on its way. If False, a clinic sends only
+        from the stock with which it began the period, and never along a shortcut: an
+        arc with :math:`b_i + c_{ij} < b_j`, by which it could serve as a depot.
     nonanticipative
         Scenarios with identical early demand share their early shipments.
         The paper's (21) to (29) let these depend on late demand.
@@ -126,6 +131,7 @@ def optimize(
         equity_weight=equity_weight,
         cap_shortage=cap_shortage,
         average_equity=average_equity,
+        relays=relays,
     )
     program = formulate(problem, options)
     if checks.flag("all_arcs", all_arcs):
@@ -148,6 +154,7 @@ def evaluate(
     nonanticipative: bool = True,
     equity: str | None = None,
     equity_weight: float = 0.0,
+    relays: bool = True,
 ) -> Plan:
     """Compute the expected cost of given stocks, with the best recourse.
 
@@ -161,7 +168,7 @@ def evaluate(
     clinic_stock, district_stock
         The units at each facility as the season starts, or one number for all. They
         get there by the cheapest route, and may exceed the supply.
-    recourse, stages, nonanticipative, equity, equity_weight
+    recourse, stages, nonanticipative, equity, equity_weight, relays
         As in `optimize`.
 
     Returns
@@ -187,6 +194,7 @@ def evaluate(
         nonanticipative=nonanticipative,
         equity=equity,
         equity_weight=equity_weight,
+        relays=relays,
     )
     held = _checked_stock("district", district_stock, network.district_cost)
     placed = _checked_stock("clinic", clinic_stock, network.clinic_cost)

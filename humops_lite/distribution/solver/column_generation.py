@@ -98,6 +98,11 @@ def _add_balances(highs: Any, program: Program) -> None:
         upper[:, districts:] = demand
     _add_rows(highs, lower.ravel(), upper.ravel())
 
+    # Without relays each balance has a twin row: opening stock - sent >= 0.
+    twins = [row] if options.relays else [row, row + row.size]
+    if not options.relays:
+        _add_rows(highs, np.zeros(row.size), np.full(row.size, np.inf))
+
     # The stocks r and q. No arc has a capacity, so each takes its cheapest route.
     routes = program.district_cost[:, None] + program.delivery_cost
     cost = np.append(program.district_cost, routes.min(axis=0))
@@ -107,7 +112,7 @@ def _add_balances(highs: Any, program: Program) -> None:
     if program.fixed_stock is not None:
         least = most = program.fixed_stock
         cost = np.zeros(facilities)
-    stocked = row[program.parent < 0].T
+    stocked = np.vstack([rows[program.parent < 0] for rows in twins]).T
     _add_columns(highs, np.where(most > 0, cost, 0), stocked, 1, least=least, most=most)
 
     # The shortages z.
@@ -117,7 +122,8 @@ def _add_balances(highs: Any, program: Program) -> None:
 
     # With three stages, the stock carried over from an early node to its children.
     for node in early:
-        linked = np.vstack([row[node], row[program.parent == node]]).T
+        children = [rows[program.parent == node] for rows in twins]
+        linked = np.vstack([row[node], *children]).T
         signs = [-1] + [1] * (linked.shape[1] - 1)
         _add_columns(highs, np.zeros(facilities), linked, signs)
 
@@ -183,9 +189,15 @@ def _improving_arcs(program: Program, duals: Floats, known: Indices) -> Indices:
     facilities, clinics = program.arc_cost.shape
     senders = np.flatnonzero(np.isfinite(program.arc_cost).any(axis=1))
     cost, found = program.arc_cost[senders], [np.zeros((3, 0), dtype=int)]
+    blocks = 1 if program.options.relays else 2  # the balances, and their twins
+    duals = duals[: blocks * len(program.demand) * facilities]
+    duals = duals.reshape(blocks, -1, facilities)
     for node in np.flatnonzero(program.probability) if senders.size else []:
-        v = duals[node * facilities : (node + 1) * facilities]
-        reduced = program.probability[node] * cost + v[senders, None] - v[-clinics:]
+        lost, gained = duals[:, node, senders].sum(axis=0), duals[0, node, -clinics:]
+        weight = program.probability[node] * program.cost_factor[node]
+        reduced = np.full(cost.shape, np.inf)
+        np.multiply(weight, cost, out=reduced, where=np.isfinite(cost))
+        reduced += lost[:, None] - gained
         _, origin, clinic = known[:, known[0] == node]
         reduced[np.searchsorted(senders, origin), clinic] = 0
         best = np.zeros(reduced.shape, dtype=bool)
@@ -199,9 +211,13 @@ def _improving_arcs(program: Program, duals: Floats, known: Indices) -> Indices:
 def _add_arcs(highs: Any, program: Program, arcs: Indices) -> None:
     """Add a column per arc, which takes a unit from one balance row to another."""
     node, origin, clinic = arcs
-    ends = np.column_stack([origin, program.districts + clinic])
-    cost = program.probability[node] * program.arc_cost[origin, clinic]
-    _add_columns(highs, cost, node[:, None] * len(program.arc_cost) + ends, [-1, 1])
+    facilities = len(program.arc_cost)
+    ends, entries = [origin, program.districts + clinic], [-1, 1]
+    if not program.options.relays:  # it also draws on the sender's opening stock
+        ends, entries = [*ends, origin + len(program.demand) * facilities], [-1, 1, -1]
+    weight = (program.probability * program.cost_factor)[node]
+    rows = node[:, None] * facilities + np.column_stack(ends)
+    _add_columns(highs, weight * program.arc_cost[origin, clinic], rows, entries)
 
 
 def _add_columns(

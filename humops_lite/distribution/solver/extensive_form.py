@@ -53,9 +53,13 @@ def solve_extensive_form(program: Program) -> Solution:
             else:
                 j = i - districts
                 model += used + z[j] == demand[j], f"demand_{n}_{j}"
+                if not options.relays:
+                    sent = pulp.lpSum(v for v, sign in terms if sign < 0)
+                    model += sent <= before[i], f"own_stock_{n}_{j}"
         if not options.allow_surplus and n in program.paths[:, -1]:
             model += pulp.lpSum(left[districts:]) == 0, f"no_surplus_{n}"
-        unit_costs = program.probability[n] * np.append(prices, program.penalty)
+        unit_costs = np.append(program.cost_factor[n] * prices, program.penalty)
+        unit_costs *= program.probability[n]
         cost.append(pulp.lpDot(unit_costs.tolist(), y + z))
         shipments.append(y)
         shortages.append(z)

@@ -35,6 +35,7 @@ class Options:
     allow_surplus: bool = True
     cap_shortage: bool = True
     average_equity: bool = True
+    relays: bool = True
 
     def __post_init__(self) -> None:
         checks.option("recourse", self.recourse, RECOURSES)
@@ -85,6 +86,7 @@ class Program:
     equity_weights: Floats  # by scenario, with its probability
     demand: Floats  # by node and clinic
     probability: Floats  # of reaching each node
+    cost_factor: Floats  # on `arc_cost`, at each node
     parent: Indices  # the node before, or -1
     paths: Indices  # the nodes of each scenario, in order
     fixed_stock: Floats | None  # by facility, for a placement that is only scored
@@ -104,8 +106,7 @@ def formulate(
     """Lay out the scenario tree and the arcs, and rescale."""
     network, p = problem.network, problem.probabilities
     demand, parent, paths = _scenario_tree(problem, options)
-    probability = np.bincount(paths.ravel(), np.repeat(p, paths.shape[1]))
-    arcs = arc_costs(problem, options.recourse)
+    arcs = arc_costs(problem, options)
     unit = float(demand.max()) / 1e3 or 1.0
     money = _money_unit(problem, options)
     enough = problem.season_demand.max(axis=0).sum()  # more could never be used
@@ -119,21 +120,32 @@ def formulate(
         penalty=np.broadcast_to(problem.shortage_penalty / money, demand.shape[1]),
         equity_weights=equity_weights(problem, options) / money,
         demand=demand / unit,
-        probability=probability.astype(float),
+        probability=node_probabilities(p, paths),
+        cost_factor=np.where(parent < 0, 1.0, problem.late_cost_factor),
         parent=parent,
         paths=paths,
         fixed_stock=None if stock is None else np.minimum(stock, enough) / unit,
     )
 
 
-def arc_costs(problem: Problem, recourse: str) -> Floats:
+def node_probabilities(probabilities: Floats, paths: Indices) -> Floats:
+    """Add up the probabilities of the scenarios that pass through each node."""
+    each = np.repeat(probabilities, paths.shape[1])
+    return np.bincount(paths.ravel(), each).astype(float)
+
+
+def arc_costs(problem: Problem, options: Options) -> Floats:
     """Give the in-season cost from each facility to each clinic."""
     network = problem.network
     districts, clinics = network.delivery_cost.shape
     cost = np.vstack([network.delivery_cost, network.transshipment_cost])
     np.fill_diagonal(cost[districts:], np.inf)
     senders = {"none": 0, "delayed": districts, "transshipment": districts + clinics}
-    cost[senders[recourse] :] = np.inf
+    cost[senders[options.recourse] :] = np.inf
+    if not options.relays:  # close each arc that is a cheaper way to stock its receiver
+        placing = network.clinic_cost
+        shortcut = placing[:, None] + network.transshipment_cost < placing * (1 - 1e-9)
+        cost[districts:][shortcut] = np.inf
     cost[np.isfinite(cost)] *= problem.recourse_cost_factor
     return cost
 

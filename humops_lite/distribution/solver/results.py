@@ -14,6 +14,7 @@ from humops_lite.distribution.solver.formulation import (
     Solution,
     arc_costs,
     equity_weights,
+    node_probabilities,
 )
 
 _MOST_FLOW_CELLS = 100_000_000
@@ -100,6 +101,14 @@ class InformationValue(Record):
     value_of_perfect_information: float = about("the second cost less the third")
 
 
+class GainSplit(Record):
+    """What a recourse saves in expected total cost over the baseline, and why."""
+
+    total: float = about("the baseline's cost less that with the recourse")
+    routing: float = about("the saving that remains if the scenario is known early")
+    pooling: float = about("the rest: the saving from reacting to demand")
+
+
 class EquityPrice(Record):
     """What more equal shortages cost. Each field has a value per weight."""
 
@@ -149,14 +158,17 @@ def make_plan(
     shortage = (
         _without_noise(solution.shortage)[program.paths].sum(axis=1) * program.unit
     )
-    flows = _by_scenario(program, solution.flows)
-    if fixed_stock is None and problem.recourse_cost_factor == 1:
-        stock, flows = _ship_early(program, stock, flows)
-
+    by_node = solution.flows.where(solution.flows.amount > _NOISE)
     placing = np.append(network.district_cost, network.clinic_cost)
-    prices = arc_costs(problem, options.recourse)[flows.origin, flows.clinic]
+    prices = arc_costs(problem, options)[by_node.origin, by_node.clinic]
+    weights = (node_probabilities(p, program.paths) * program.cost_factor)[by_node.when]
     transport = placing[stock > 0] @ stock[stock > 0]
-    transport += (p[flows.when] * prices) @ flows.amount
+    transport += (weights * prices) @ by_node.amount * program.unit
+
+    flows = _by_scenario(program, by_node)
+    equal_rates = (problem.recourse_cost_factor * program.cost_factor == 1).all()
+    if fixed_stock is None and equal_rates:
+        stock, flows = _ship_early(program, stock, flows)
     penalties = (p @ shortage * problem.shortage_penalty).sum()
     charge = equity_weights(problem, options) @ _inequity(shortage, options.equity)
     return Plan(
@@ -187,7 +199,6 @@ def _inequity(shortage: Floats, measure: str | None) -> Floats:
 
 def _by_scenario(program: Program, flows: Flows) -> Flows:
     """List each arc once per scenario that uses it, with the season's total."""
-    flows = flows.where(flows.amount > _NOISE)
     parts = [np.flatnonzero(np.isin(flows.when, path)) for path in program.paths]
     scenario = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
     picked, shape = np.concatenate(parts), (len(parts), *program.arc_cost.shape)

@@ -1,8 +1,8 @@
 """Reduce transshipment to delayed shipment along shortest paths.
 
-Suppose that districts may hold stock, and that a shipment costs no more in the season
-than before it. Whatever path a unit takes to a patient, it could as well wait at its
-district and take that path once the demand is known. So some optimal plan keeps
+Suppose that districts may hold stock, that clinics may pass it on, and that a shipment
+never gets dearer as time goes on. Whatever path a unit takes, it could as well wait at
+its district and take that path when a patient needs it. So some optimal plan keeps
 everything at the districts, and sends it along shortest paths. Where ``textbook.py``
 has an arc for each pair of clinics, this needs only one from each district to each
 clinic, at the cost of the shortest path through other clinics.
@@ -30,6 +30,8 @@ def waiting_is_free(problem: Problem, options: Options) -> bool:
         options.recourse == "transshipment"
         and options.hold_at_districts
         and options.cap_shortage
+        and options.relays
+        and (options.stages == 2 or problem.late_cost_factor <= 1)
         and problem.recourse_cost_factor <= 1
     )
 
