@@ -45,8 +45,8 @@ def test_shortage_curves_draws_each_curve(ax):
 
 
 def test_your_plan_lies_above_the_best_and_the_curve_touches_it():
-    figure, _ = explorers.your_plan().figure()
-    curve, best, yours = (line.get_ydata() for line in figure.axes[1].lines)
+    figure, _ = explorers.your_plan().figure(revealed=True)
+    curve, yours, best = (line.get_ydata() for line in figure.axes[1].lines)
     assert best[0] == approx(103.941, abs=0.002)
     assert best[0] <= np.min(curve) < best[0] + 0.01 < yours[0]
     extra = f"{1000 * (yours[0] - best[0]):,.0f} more"
@@ -55,12 +55,30 @@ def test_your_plan_lies_above_the_best_and_the_curve_touches_it():
 
 def test_dearer_air_empties_the_air_bar():
     explorer = explorers.prices()
-    cheap, dear = (explorer.figure(air_cost=a)[0].axes[0].patches for a in (60, 80))
+    figures = (explorer.figure(air_cost=a, revealed=True)[0] for a in (60, 80))
+    cheap, dear = (figure.axes[0].patches for figure in figures)
     assert cheap[-1].get_width() == approx(74, abs=0.5)
     assert dear[-1].get_width() == 0
 
 
 def test_pooling_orders_its_bars():
-    surface, best, foresight = explorers.pooling().figure()[0].axes[0].patches
+    figure, _ = explorers.pooling().figure(revealed=True)
+    surface, best, foresight = figure.axes[0].patches
     assert surface.get_width() == approx(30 / np.sqrt(2 * np.pi), rel=1e-4)
     assert surface.get_width() > best.get_width() > foresight.get_width() > 0
+
+
+@pytest.mark.parametrize("cut", [5, 20, 35])
+def test_forecasting_effort_is_best_spent_all_on_niger(cut):
+    figure, _ = explorers.forecasting().figure(cut_percent=cut, revealed=True)
+    before, _, curve = (line.get_ydata() for line in figure.axes[0].lines)
+    assert before[0] == approx(37.487, abs=0.002)
+    assert min(curve) == curve[-1] and max(curve) < before[0]
+
+
+def test_the_best_plan_is_hidden_until_asked_for():
+    assert len(explorers.your_plan().figure()[0].axes[1].lines) == 1
+    assert len(explorers.forecasting().figure()[0].axes[0].lines) == 2
+    assert explorers.pooling().figure()[0].axes[0].patches[1].get_width() == 0
+    bars = explorers.prices().figure(air_cost=60)[0].axes[0].patches
+    assert bars[-1].get_width() == 0

@@ -1,12 +1,14 @@
 """The chapter's plain solver agrees with the fast one."""
 
 import numpy as np
+import pulp
 import pytest
 from pytest import approx
 from scipy import stats
 
 from humops_lite import airlift, solve_lp
 from humops_lite.airlift import textbook
+from humops_lite.teaching.steps import steps_for
 
 
 def random_problem(seed):
@@ -58,3 +60,22 @@ def test_the_convolution_scores_and_finds_the_best_plan(seed):
     )
     assert plan.spending == approx(problem.budget)
     assert plan.expected_shortage == approx(fast.expected_shortage, abs=0.005)
+
+
+def test_a_linear_program_written_another_way_passes_its_step():
+    def sampled_program(years, budget, surface_cost, air_cost):
+        model = pulp.LpProblem("flights", pulp.LpMinimize)
+        stocks = [model.add_variable(f"q{i}", 0) for i in range(len(surface_cost))]
+        reserve = model.add_variable("R", 0)
+        model += pulp.lpDot(surface_cost, stocks) + reserve <= budget
+        unmet = []
+        for s, year in enumerate(years.tolist()):
+            flown = [model.add_variable(f"f{s}_{i}", 0) for i in range(len(year))]
+            model += air_cost * pulp.lpSum(flown) <= reserve
+            for i, demand in enumerate(year):
+                unmet.append(model.add_variable(f"u{s}_{i}", 0))
+                model += stocks[i] + flown[i] + unmet[-1] >= demand
+        model += pulp.lpSum(unmet) * (1 / len(years))
+        return model, stocks, reserve
+
+    assert steps_for("airlift").check(sampled_program)
