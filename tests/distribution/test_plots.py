@@ -110,8 +110,18 @@ def test_sensitivity_draws_means_draws_and_the_floor(ax):
 
 def test_your_plan_never_beats_the_star_and_waiting_is_free_at_equal_cost(monkeypatch):
     monkeypatch.delenv("HUMOPS_SWEEP", raising=False)
-    figure, _ = explorers.your_plan().figure(premium=1.0, held_percent=30)
+    figure, _ = explorers.your_plan().figure(
+        premium=1.0, held_percent=30, revealed=True
+    )
     curve, yours, best = (line.get_ydata() for line in figure.axes[0].lines)
     assert yours[0] == curve[3]
     assert best[0] < min(curve)
     assert (np.diff(curve) < 0).all()
+
+
+def test_the_scenario_tree_forks_where_early_demand_is_shared(random_problem, pair, ax):
+    plots.scenario_tree(random_problem(0), ax=ax)
+    edges = [line.get_ydata().tolist() for line in ax.lines]
+    assert edges == [[1.5, 0.5], [0.5, 0], [0.5, 1], [1.5, 2.5], [2.5, 2], [2.5, 3]]
+    with pytest.raises(ValueError, match="tree"):
+        plots.scenario_tree(pair, ax=ax)

@@ -35,6 +35,7 @@ __all__ = [
     "equity_price",
     "flow_map",
     "network_map",
+    "scenario_tree",
     "scenarios",
     "sensitivity",
     "shortage_map",
@@ -65,6 +66,36 @@ def scenarios(problem: Problem, *, unit: str = "units", ax: Axes | None = None) 
     style.legend(ax, loc="upper left")
     title = f"No plan leaves fewer than {floor:,.0f} {unit} short on average"
     return style.label(ax, title, x="Scenario and probability", y=f"Demand ({unit})")
+
+
+def scenario_tree(problem: Problem, *, ax: Axes | None = None) -> Axes:
+    """Draw the three stages. Scenarios with the same early demand share a branch."""
+    demand = checks.instance("problem", problem, Problem).demand
+    if demand.ndim != 3:
+        allowed = "of shape (scenarios, 2, clinics) for a tree"
+        raise checks.invalid("demand", demand.shape, allowed)
+    branches: dict[bytes, list[int]] = {}
+    for s, (early, _) in enumerate(demand):
+        branches.setdefault(early.tobytes(), []).append(s)
+    order = [s for branch in branches.values() for s in branch]
+    ax, p = style.axes(ax), problem.probabilities
+    for branch in branches.values():
+        fork = np.mean([order.index(s) for s in branch])
+        ax.plot([0, 1], [(len(order) - 1) / 2, fork], "o-", color=style.BLUE, zorder=3)
+        for s in branch:
+            ax.plot([1, 2], [fork, order.index(s)], "o-", color=style.SKY)
+            words = f"{problem.scenario_names[s]}, {p[s]:.0%}"
+            ax.text(2.05, order.index(s), words, va="center", size=9, parse_math=False)
+    stages = [
+        "1. Place stock",
+        "2. See early demand,\nand ship",
+        "3. See late demand,\nand ship",
+    ]
+    ax.set(xticks=[0, 1, 2], xticklabels=stages, yticks=[], xlim=(-0.2, 2.45))
+    ax.spines["left"].set_visible(False)
+    ax.invert_yaxis()
+    title = f"{len(order)} scenarios share {len(branches)} sets of early shipments"
+    return style.label(ax, title, x="Stage", y="Scenario")
 
 
 def costs(
