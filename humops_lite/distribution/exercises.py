@@ -223,7 +223,7 @@ extra_supply = replace(
     solve=_saving,
     mistakes={
         "In a light season the gift prevents no shortage.": (
-            lambda gift: _north().shortage_penalty
+            lambda gift: float(_north().shortage_penalty)
         ),
         "The gift has to be carried to the clinics too.": (
             lambda gift: _saving(gift, "shortage_cost")

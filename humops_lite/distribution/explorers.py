@@ -68,7 +68,9 @@ def fairness() -> Explorer:
         "inequity, and a map of the share of demand unmet with the charge.",
         height=4.0,
         equity=choice("Measure of inequity", measures, value="deviation"),
-        weight=slider("Equity weight (USD a treatment)", 0.0, 4.0, value=1.0, step=0.25),
+        weight=slider(
+            "Equity weight (USD a treatment)", 0.0, 4.0, value=1.0, step=0.25
+        ),
     )
 
 
@@ -179,7 +181,7 @@ def _draw_your_plan(
         x="Stock held at hospitals (%)",
         y="Expected cost (million USD)",
     )
-    plots.costs(plans, title=titles[1], money="USD", ax=right)
+    plots.costs(plans, title=titles[1], money="USD", ax=right).set_ylim(1.5, -0.5)
     shortages = (f"{p.expected_shortage:,.0f} ({name})" for name, p in plans.items())
     return f"Expected shortage, in treatments: {', '.join(shortages)}."
 
@@ -253,15 +255,14 @@ def _draw_routing(
 ) -> str:
     km, relays = rule
     problem = cases.malawi(usual_season=season, max_transfer_km=km)
-    left, middle, right = style.panels(3, figure=figure)
+    axes = style.panels(3 if revealed else 2, figure=figure)
     for step in steps(["start", "solve", "split"]):
         if step == "solve":
             plan = _optimize(problem, relays=relays)
-            plots.flow_map(plan, scenario="VAR1", ax=left)
-            plots.shortage_map(plan, ax=middle)
+            plots.flow_map(plan, scenario="VAR1", ax=axes[0])
+            plots.shortage_map(plan, ax=axes[1])
         elif step == "split" and revealed:
-            _draw_split(_split_gain(problem, relays=relays), right)
-    right.set_visible(revealed)
+            _draw_split(_split_gain(problem, relays=relays), axes[2])
     return f"The arrows are for VAR1. Over all ten scenarios: {_summary(plan)}"
 
 

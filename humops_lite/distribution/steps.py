@@ -172,7 +172,9 @@ STEPS = [
     ),
     Step(
         textbook.column_generation,
-        cases=[{"solve": solve_lp} | case for case in (_PAIR, _PAIR | {"rho": 3}, _CHAIN)],
+        cases=[
+            {"solve": solve_lp} | case for case in (_PAIR, _PAIR | {"rho": 3}, _CHAIN)
+        ],
         mistakes={
             "No arc is being added. An arc pays if its reduced cost is negative.": (
                 _rounds(1)

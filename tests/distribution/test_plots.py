@@ -125,3 +125,14 @@ def test_the_scenario_tree_forks_where_early_demand_is_shared(random_problem, pa
     assert edges == [[1.5, 0.5], [0.5, 0], [0.5, 1], [1.5, 2.5], [2.5, 2], [2.5, 3]]
     with pytest.raises(ValueError, match="tree"):
         plots.scenario_tree(pair, ax=ax)
+
+
+def test_explorers_hide_the_answer_until_asked(monkeypatch):
+    monkeypatch.delenv("HUMOPS_SWEEP", raising=False)
+    figure, words = explorers.your_plan().figure()
+    assert [line.get_visible() for line in figure.axes[0].lines] == [False, True]
+    assert "best" not in words + figure.axes[0].get_title()
+    explorer = explorers.routing()
+    for revealed in False, True:
+        figure, _ = explorer.figure(rule=(16, False), revealed=revealed)
+        assert any("routing" in ax.get_title() for ax in figure.axes) == revealed

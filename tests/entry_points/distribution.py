@@ -1,6 +1,7 @@
 import numpy as np
 
 from humops_lite import distribution
+from humops_lite.distribution import cases
 from tests.entry_points import add, add_problem
 
 sites = {"central": [0, 0], "regions": [[0, 9]], "districts": [[0, 20]]}
@@ -25,6 +26,7 @@ add(
 )
 add(distribution.price_of_equity, problem=p, weights=[0, 1])
 add(distribution.shortage_floor, problem=p)
+add(cases.malawi, clinics=30)
 add(distribution.split_gain, problem=p)
 add(distribution.stand_in, clinics=28)
 add(distribution.value_of_information, problem=p)

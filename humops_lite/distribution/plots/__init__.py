@@ -80,7 +80,7 @@ def scenario_tree(problem: Problem, *, ax: Axes | None = None) -> Axes:
     order = [s for branch in branches.values() for s in branch]
     ax, p = style.axes(ax), problem.probabilities
     for branch in branches.values():
-        fork = np.mean([order.index(s) for s in branch])
+        fork = order.index(branch[0]) + (len(branch) - 1) / 2
         ax.plot([0, 1], [(len(order) - 1) / 2, fork], "o-", color=style.BLUE, zorder=3)
         for s in branch:
             ax.plot([1, 2], [fork, order.index(s)], "o-", color=style.SKY)

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
-from mpl_toolkits.axes_grid1.anchored_artists import AnchoredSizeBar
+from mpl_toolkits.axes_grid1 import anchored_artists  # type: ignore[import-untyped]
 
 from humops_lite.core.checks import Floats
 from humops_lite.distribution import Network
@@ -57,7 +57,7 @@ def draw_backdrop(network: Network, ax: Axes) -> None:
             ).set_in_layout(False)
     km = 100 if whole_country else 50
     ax.add_artist(
-        AnchoredSizeBar(
+        anchored_artists.AnchoredSizeBar(
             ax.transData,
             km,
             f"{km} km",
