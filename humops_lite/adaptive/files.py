@@ -12,17 +12,15 @@ from humops_lite import adaptive
 from humops_lite.adaptive import cases, plots
 from humops_lite.adaptive.problem import METHODS
 from humops_lite.adaptive.solver.api import rounded
-from humops_lite.core import checks
 from humops_lite.core.checks import Bounds, Floats
 from humops_lite.core.progress import progress
-from humops_lite.tables import shapes
+from humops_lite.tables import periods, shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.errors import TableError, listing
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
-_MOST_CELLS = 20_000_000
 _SLOW = 5  # units a day, below which rounding can move a mean by over a tenth
 _DAYS_DRAWN = 730
 
@@ -34,28 +32,59 @@ def _share(name: str, meaning: str) -> Column:
 def _days(name: str, meaning: str, default: int, least: int) -> Column:
     bounds = Bounds(at_least=least)
     return Column(
-        name, meaning, kind="whole", default=default, bounds=bounds, once=True
+        name,
+        meaning,
+        kind="whole",
+        default=default,
+        bounds=bounds,
+        once=True,
+        unit="days",
     )
 
 
 _COLUMNS = (
-    Column("date", "the day of issue", kind="date", aliases=("day",)),
-    Column("drug", "names the drug, in a long table", kind="text", default=None),
+    Column(
+        "date",
+        "the day of issue, or the month",
+        kind="period",
+        aliases=("day",),
+        usual=vocabulary.PERIOD,
+    ),
+    *periods.YEAR_AND_MONTH,
+    Column(
+        "drug",
+        "names the drug, in a long table",
+        kind="text",
+        default=None,
+        usual=vocabulary.ITEM,
+    ),
     Column(
         "demand",
         "units issued; or one column per drug, under its name",
         aliases=("issued", "issues", "quantity", "units"),
+        usual=vocabulary.DEMAND,
     ),
     Column("order_cost", "money for each attempt to order"),
-    Column("holding_cost", "money to keep a unit for a day"),
+    Column("holding_cost", "money to keep a unit for a day", unit="per day"),
     Column(
         "shelf_life_days",
         "days from delivery to expiry",
         kind="whole",
         aliases=("shelf_life",),
+        unit="days",
     ),
-    Column("disruption_probability", "daily chance that supply fails", kind="fraction"),
-    Column("recovery_probability", "daily chance that it comes back", kind="fraction"),
+    Column(
+        "disruption_probability",
+        "daily chance that supply fails",
+        kind="fraction",
+        unit="per day",
+    ),
+    Column(
+        "recovery_probability",
+        "daily chance that it comes back",
+        kind="fraction",
+        unit="per day",
+    ),
     _share("max_shortage_fraction", "share of demand that a fresh policy may lose"),
     _share("shortage_threshold", "rise in that share that calls for a new policy"),
     _share("waste_threshold", "rise in the share expired that does so"),
@@ -71,6 +100,7 @@ _COLUMNS = (
         "current_daily_demand",
         "units a day that the policy in use was set for",
         default=None,
+        unit="per day",
     ),
     Column(
         "policy_date",
@@ -95,26 +125,23 @@ def _example() -> dict[str, pd.DataFrame]:
     return {"issues": table}
 
 
-def _issues(table: Table) -> pd.DataFrame:
-    """Give a row for every day from the first date to the last, and a column a drug."""
-    given = shapes.series(
-        table, table["date"], item="drug", value="demand", ledger=True
+def _issues(table: Table, window: int) -> tuple[pd.DataFrame, int]:
+    """Give a row for every day and a column for each drug, and the window to use."""
+    record, calendar = periods.demand_record(table, item="drug", weeks=False)
+    if calendar.period == "day":
+        return record, window
+    rates = record.div(calendar.days, axis=0)
+    if missed := int(rates.isna().to_numpy().sum()):
+        table.note(f"{missed:,} missed reports are filled in from those around them.")
+    rates = rates.interpolate(limit_direction="both").fillna(0.0)
+    days = pd.date_range(calendar.starts[0], periods=calendar.days.sum()).date
+    spans = np.cumsum(calendar.days[::-1])
+    whole = int(next((span for span in spans if span >= window), window))
+    table.note(
+        f"Each total is spread evenly over its days, which hides how days vary. The "
+        f"window is whole {calendar.period}s: {whole:,} days."
     )
-    first, last = min(given.index), max(given.index)
-    span = (last - first).days + 1
-    checks.size_limit(
-        f"The number of drugs times the days from {first} to {last}",
-        span * given.shape[1],
-        limit=_MOST_CELLS,
-        advice="Check those dates, or split the table.",
-    )
-    daily = given.reindex([first + datetime.timedelta(n) for n in range(span)])
-    if gaps := int(daily.isna().to_numpy().sum()):
-        table.note(
-            f"From {first} to {last}, a day with no row for a drug counts as 0: "
-            f"{gaps:,} of {daily.size:,}."
-        )
-    return daily.fillna(0.0)
+    return rates.loc[rates.index.repeat(calendar.days)].set_axis(days), whole
 
 
 def _past_mean(issues: pd.Series, end: datetime.date, days: int) -> float:
@@ -193,11 +220,11 @@ def _advice(result: pd.DataFrame, window: int, last: datetime.date) -> str:
 
 
 def _solve(request: Request) -> Recommendation:
-    table = request.table(wide=shapes.is_wide("drug", "demand"))
+    table = request.table(wide=("drug", "demand"), period="date")
     window, past = map(table.one, ("window_days", "benchmark_days"))
     names = (*_FIELDS, "current_daily_demand", "policy_date")
     given = {name: shapes.per_item(table, name, item="drug") for name in names}
-    issues = _issues(table)
+    issues, window = _issues(table, window)
     if len(issues) < window:
         raise TableError(
             f"The dates span {len(issues):,} days, and window_days is {window:,}. "

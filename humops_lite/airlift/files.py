@@ -1,13 +1,18 @@
 """A table of past demand in, a shipment for each region out."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 
 from humops_lite import airlift
 from humops_lite.airlift import plots
-from humops_lite.tables import shapes
+from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
+from humops_lite.tables.errors import TableError
 from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
 _COLUMNS = (
@@ -17,9 +22,28 @@ _COLUMNS = (
         kind="text",
         default=None,
         aliases=("period", "scenario", "season", "date", "month"),
+        usual=vocabulary.YEAR + vocabulary.PERIOD,
     ),
-    Column("region", "names the region, in a long table", kind="text", default=None),
-    Column("demand", "units needed; or one column per region, under its name"),
+    Column(
+        "region",
+        "names the region, in a long table",
+        kind="text",
+        default=None,
+        usual=vocabulary.REGION,
+    ),
+    Column(
+        "demand",
+        "units needed; or one column per region, under its name",
+        usual=vocabulary.DEMAND,
+    ),
+    Column(
+        "month",
+        "beside year, in monthly reports",
+        kind="month",
+        default=None,
+        usual=vocabulary.MONTH,
+        optional_extra=True,
+    ),
     Column("budget", "money for surface and air together", once=True),
     Column("surface_cost", "money per unit by surface; by region in a long table"),
     Column("air_cost", "money per unit by air; by region in a long table"),
@@ -40,17 +64,35 @@ def _example() -> dict[str, pd.DataFrame]:
     return {"demand": table}
 
 
+def _years(table: Table) -> pd.DataFrame:
+    """Give a row for each year or scenario, and a column for each region."""
+    long = "region" in table
+    labels: Sequence[Any] = table["year"] if long else table.rows
+    monthly = (
+        "month" in table and "year" in table and len(set(table["year"])) < len(table)
+    )
+    if monthly:
+        labels = list(zip(table["year"], table["month"], strict=True))
+    demand = shapes.series(table, labels, item="region", value="demand")
+    if monthly:
+        demand = 12 * demand.groupby(lambda label: label[0]).mean()
+        table.note("A year's demand is 12 times the mean of the months reported in it.")
+    demand = shapes.complete_periods(table, demand)
+    if demand.empty:
+        raise TableError("No year has a figure for every region.")
+    return demand
+
+
 def _solve(request: Request) -> Recommendation:
-    table = request.table(wide=shapes.is_wide("region", "demand"))
+    table = request.table(wide=("region", "demand"), period="year")
     if "region" in table and "year" not in table:
-        table.fault(None, "year", "a table with a column of regions needs it.")
+        table.missing("year")
     budget, earmark, fair = map(table.one, ("budget", "min_air_budget", "fair"))
     costs = {
         c: shapes.per_item(table, c, item="region")
         for c in ("surface_cost", "air_cost")
     }
-    years = table["year"] if "region" in table else table.rows
-    demand = shapes.series(table, years, item="region", value="demand")
+    demand = _years(table)
     names = list(demand.columns)
 
     problem = airlift.Problem(

@@ -3,15 +3,17 @@
 from pathlib import Path
 
 from humops_lite.tables import cells, sheets
-from humops_lite.tables.columns import Column, suggestion
-from humops_lite.tables.errors import TableError, listing
-from humops_lite.tables.table import Table, find_header
+from humops_lite.tables.columns import Column, key, suggestion
+from humops_lite.tables.errors import TableError, listing, ranges
+from humops_lite.tables.grid import find_header
+from humops_lite.tables.table import Table
 from humops_lite.teaching.exercise import student_id
 
 _TITLES = (
     *("student name", "full name", "student id", "student number"),
     *("students", "student", "names", "name", "id", "number"),
 )
+_MADE_UP = {"pointspossible", "studenttest", "teststudent"}  # in Canvas's gradebook
 
 
 def read_roster(
@@ -29,7 +31,9 @@ def read_roster(
     header = [cells.text(cell) for cell in sheet.rows.get(top or 0, []) if cell]
     if known == 1:
         title = next(t for t in titles if find_header(sheet, [Column(t, "")])[0])
-        table = Table(sheet, [Column(title, "a student", kind="text")], {}, notes)
+        table = Table(
+            sheet, [Column(title, "a student", kind="text", default=None)], {}, notes
+        )
         students = dict(zip(table.rows, table[title], strict=True))
         table.check()
     elif column or any(sum(c is not None for c in r) > 1 for r in sheet.rows.values()):
@@ -41,6 +45,17 @@ def read_roster(
         students = {
             n: cells.text(next(filter(None, r), 0)) for n, r in sheet.rows.items()
         }
+    made_up = [n for n in students if _MADE_UP & set(map(key, sheet.rows[n]))]
+    if skipped := {*made_up, *(n for n, student in students.items() if not student)}:
+        notes.append(f"No student is in row {ranges(skipped)}, which was skipped.")
+        students = {n: student for n, student in students.items() if n not in skipped}
+    if not students:
+        raise TableError(f"{path} names no student.")
+    if turned := [student for student in students.values() if "," in student]:
+        notes.append(
+            f"Students must type their names in this order, as in {turned[0]!r}, or "
+            "they will get other figures."
+        )
     first: dict[str, int] = {}
     for row, student in students.items():
         if first.setdefault(student_id(student), row) != row:

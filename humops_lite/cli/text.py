@@ -64,4 +64,18 @@ def plain_errors() -> Iterator[None]:
         options = {option.name for option in click.get_current_context().command.params}
         asks = "pairs" in options and " set " in str(error).lower()
         how = "\nTo set something, add --set FIELD=VALUE." if asks else ""
+        if "pairs" in options and (more := getattr(error, "_options", None)):
+            how = f"\nTry, with your own words for any in capitals:\n  {_again(more)}"
         raise click.ClickException(f"{error}{how}") from None
+
+
+def _again(more: list[tuple[str, str]]) -> str:
+    """Write the command that is running, with more options."""
+    context = click.get_current_context()
+    words: list[object] = [context.info_name]
+    for parameter in context.command.params:
+        value = context.params[parameter.name or ""]
+        flag = parameter.opts[:1] if isinstance(parameter, click.Option) else []
+        for each in filter(None, value if isinstance(value, tuple) else [value]):
+            words += flag if each is True else [*flag, each]
+    return command(*words, *(word for option in more for word in option))

@@ -122,6 +122,8 @@ def _same(a: Any, b: Any) -> bool:
     if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
         a, b = np.asarray(a), np.asarray(b)
         return np.array_equal(a, b, equal_nan=a.dtype.kind == b.dtype.kind == "f")
+    if hasattr(a, "equals"):  # a DataFrame
+        return bool(a.equals(b))
     if is_distribution(a) and is_distribution(b):
         return a is b or _same(definition(a), definition(b))
     if isinstance(a, Mapping) and isinstance(b, Mapping):

@@ -7,14 +7,21 @@ from matplotlib.figure import Figure
 
 from humops_lite import lastmile
 from humops_lite.lastmile import plots
-from humops_lite.tables import shapes
+from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _ROAD = ("disruption_probability", "recovery_probability")
 _COLUMNS = (
-    Column("route", "its name", kind="text", default=None, aliases=("name",)),
+    Column(
+        "route",
+        "its name",
+        kind="text",
+        default=None,
+        aliases=("name",),
+        usual=vocabulary.SITE,
+    ),
     Column(_ROAD[0], "chance that an open road is closed next period", kind="fraction"),
     Column(_ROAD[1], "chance that a closed road is open next period", kind="fraction"),
     Column("truck_cost", "money for a truck, whatever its load"),

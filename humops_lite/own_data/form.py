@@ -12,10 +12,12 @@ from humops_lite.core.display import brief, escape, html_table
 from humops_lite.core.lp import SolverError
 from humops_lite.core.models import MODELS
 from humops_lite.own_data import solving
+from humops_lite.own_data.menus import Menus
 from humops_lite.tables.request import Recommendation
 from humops_lite.teaching.live import Live, blank, picture
 
 _MOST_ROWS_SHOWN = 12
+_ENDINGS = ".csv,.tsv,.txt,.xlsx,.xls,.ods"
 
 
 def columns(*models: str) -> Any:
@@ -36,10 +38,13 @@ def workbench(model: str = "airlift") -> "_Workbench":
 
 class _Workbench(Live):
     def __init__(self, model: str) -> None:
-        self._upload: tuple[str, bytes] | None = None
+        self._uploads: dict[widgets.FileUpload, tuple[str, bytes]] = {}
         self._answer: Recommendation | None = None
         self._model = widgets.Dropdown(options=MODELS, value=model, description="Model")
-        self._file = widgets.FileUpload(accept=".csv,.tsv,.txt,.xlsx")
+        self._file = widgets.FileUpload(accept=_ENDINGS)
+        self._second = widgets.FileUpload(accept=_ENDINGS, description="Second table")
+        self._second.layout.width = "auto"
+        self._menus = Menus()
         self._settings = widgets.Textarea(
             description="Settings", placeholder="One a line, such as decimal=comma"
         )
@@ -49,8 +54,13 @@ class _Workbench(Live):
             [
                 self._model,
                 widgets.HBox(
-                    [self._file, self._button("Use the example", self._forget)]
+                    [
+                        self._file,
+                        self._second,
+                        self._button("Use the example", self._forget),
+                    ]
                 ),
+                self._menus.view,
                 widgets.HBox([self._settings, self._button("Solve", self._solve)]),
                 widgets.HBox([self._target, self._button("Save", self._save)]),
                 self._status,
@@ -59,7 +69,8 @@ class _Workbench(Live):
         )
         self._solve()  # outside any callback, so that an error fails the cell
         self._model.observe(lambda _: self._attempt(self._solve), "value")
-        self._file.observe(lambda _: self._attempt(self._receive), "value")
+        for upload in (self._file, self._second):
+            upload.observe(self._receive, "value")
 
     def _button(self, label: str, action: Callable[[], None]) -> widgets.Button:
         button = widgets.Button(description=label)
@@ -77,16 +88,19 @@ class _Workbench(Live):
             look = "white-space:pre-wrap;line-height:1.4"
             self._status.value = f'<p role="alert" style="{look}">{escape(text)}</p>'
 
-    def _receive(self) -> None:
-        files = self._file.value
+    def _receive(self, change: Any) -> None:
+        files = change.new
         if isinstance(files, dict):  # ipywidgets 7
             files = [file | {"name": name} for name, file in files.items()]
         if files:
-            self._upload = Path(files[-1]["name"]).name, bytes(files[-1]["content"])
-            self._solve()
+            name, content = Path(files[-1]["name"]).name, bytes(files[-1]["content"])
+            if change.owner is self._file:  # a new file owes nothing to the last one's
+                self._uploads.clear()
+            self._uploads[change.owner] = name, content
+            self._attempt(self._solve)
 
     def _forget(self) -> None:
-        self._upload = None
+        self._uploads.clear()
         self._solve()
 
     def _solve(self) -> None:
@@ -95,18 +109,26 @@ class _Workbench(Live):
         self._report.value = (
             f"<details><summary>Columns</summary>{_guide(model)}</details>"
         )
-        settings = solving.settings_from(
+        settings: dict[str, Any] = solving.settings_from(
             filter(str.strip, self._settings.value.splitlines())
         )
         with tempfile.TemporaryDirectory() as folder:
-            name, content = self._upload or ("example.csv", None)
-            if content is None:
-                solving.write_template(model, Path(folder, name))
-            else:
-                Path(folder, name).write_bytes(content)
-            self._answer = solving.recommend(model, Path(folder, name), settings)
+            paths = {}
+            for number, (upload, (name, content)) in enumerate(self._uploads.items()):
+                paths[upload] = Path(folder, str(number), name)
+                paths[upload].parent.mkdir()
+                paths[upload].write_bytes(content)
+            source = paths.get(self._file, Path(folder, "example.csv"))
+            if self._file not in paths:
+                solving.write_template(model, source)
+            settings["join"] = paths.get(self._second)
+            form = solving.format_of(model)
+            self._menus.offer(form, source, settings)
+            self._answer = solving.recommend(
+                model, source, settings | self._menus.read()
+            )
         self._report.value += _report(self._answer)
-        self._status.value = escape(f"Solved {name} with {model}.")
+        self._status.value = escape(f"Solved {source.name} with {model}.")
 
     def _save(self) -> None:
         if self._answer is None:

@@ -2,35 +2,22 @@
 
 import math
 import os
-from datetime import date
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
-from humops_lite.tables.columns import Column
+from humops_lite.own_data import solving
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from humops_lite.tables.table import Table
+    from humops_lite.tables.request import Request
 
-
-def _date(name: str, meaning: str, *aliases: str, once: bool = False) -> Column:
-    return Column(name, meaning, kind="date", default=None, aliases=aliases, once=once)
-
-
-_COLUMNS = (
-    _date("start", "first day of an outage", "start date", "from", "began"),
-    _date("end", "last day of an outage", "end date", "to", "until", "ended"),
-    _date("date", "a day on which supply was checked", "day"),
-    Column(
-        "available", "was there supply", kind="flag", default=None, aliases=("status",)
-    ),
-    _date("first_day", "first day that the log covers", once=True),
-    _date("last_day", "last day that the log covers", once=True),
-)
+_EVENTS = {"disruption": (1, "begin"), "recovery": (0, "end")}  # the state that ends
 
 
 class OutageEstimate(Record):
@@ -42,12 +29,25 @@ class OutageEstimate(Record):
     recovery_standard_error: float = about("sampling error of the second")
     mean_up_days: float = about("mean days between outages")
     mean_down_days: float = about("mean days of an outage")
-    days: int = about("days that the log covers")
+    days: int = about("days that the log covers, summed over items")
     notes: tuple[str, ...] = about("what was assumed in reading", shown=False)
+    by_item: "pd.DataFrame" = about(
+        "a row for each item of the log",
+        "The other fields pool the items. The column ``pooled`` names the figures that "
+        "are the pooled ones, since the item has too few outages of its own.",
+        default=None,
+        shown=False,
+    )
 
 
 def estimate_outages(
-    source: "str | os.PathLike[str] | pd.DataFrame", **settings: Any
+    source: "str | os.PathLike[str] | pd.DataFrame",
+    *,
+    output: str | os.PathLike[str] | None = None,
+    force: bool = False,
+    columns: Mapping[str, str] | None = None,
+    where: Mapping[str, Any] | None = None,
+    **settings: Any,
 ) -> OutageEstimate:
     """Fit the daily probabilities of disruption and recovery, by maximum likelihood.
 
@@ -59,10 +59,15 @@ def estimate_outages(
     source
         A file or DataFrame. Either a row per outage, with ``start`` and ``end``, its
         first and last day; a blank end means that it goes on. Or a row per day, with
-        ``date`` and ``available``.
+        ``date`` and ``available``. With a column ``item``, each has its own estimate.
+    output
+        Also write the table `by_item` to this CSV or xlsx file, for ``solve_table``.
+    force, columns, where
+        As in `solve_table`.
     **settings
         ``first_day`` and ``last_day`` that a list of outages covers; by default it runs
-        from the first start to the day after the last end. Also options for reading.
+        from the first start to the day after the last end. An item with fewer
+        than ``least_outages`` (2) gets the pooled estimate. Also options for reading.
 
     Examples
     --------
@@ -72,95 +77,65 @@ def estimate_outages(
     >>> fit.disruption_probability, fit.recovery_probability
     (0.01, 0.05)
     """
+    from humops_lite.own_data import outage_log
     from humops_lite.tables.request import Request
 
-    request = Request(source, _COLUMNS, settings)
-    table = request.table()
-    if "date" in table and "available" in table:
-        up = _from_days(table)
-    elif "start" in table and "end" in table:
-        up = _from_spells(table)
-    else:
-        raise ValueError(
-            "The log needs the columns start and end, or date and available."
-        )
+    settings |= {"columns": columns, "where": where}
+    force = checks.flag("force", force)
+    target = solving.checked_output(output, force, source, settings)
+    request = Request(source, outage_log.COLUMNS, settings)
+    fields = request.run(_fit)
+    if target is not None:
+        solving.write_result(target, fields["by_item"], request.notes, force=force)
+    return OutageEstimate(**fields, notes=tuple(request.notes))
 
-    today, tomorrow = up[:-1], up[1:]
-    fits = []
-    for state, event in ((1, "begin"), (0, "end")):
-        seen = (today == state) & ~np.isnan(tomorrow)
-        changes = np.count_nonzero(tomorrow[seen] != state)
-        if not changes:
+
+def _fit(request: "Request") -> dict[str, Any]:
+    import pandas as pd
+
+    from humops_lite.own_data import outage_log
+
+    table = request.table()
+    least = table.one("least_outages")
+    logs = outage_log.read(table)
+    by_item = pd.DataFrame({"item": list(logs)})
+    pooled: dict[str, Any] = {
+        "days": sum(int(np.isfinite(up).sum()) for up in logs.values())
+    }
+    too_few = {}
+    for name, (state, verb) in _EVENTS.items():
+        changes, days = np.array([_count(up, state) for up in logs.values()]).T
+        if not changes.any():
             raise ValueError(
-                f"No outage is seen to {event} within the log, so there is nothing to "
+                f"No outage is seen to {verb} within the log, so there is nothing to "
                 "estimate from. Give a longer log, or set first_day and last_day."
             )
-        chance = float(changes / seen.sum())
-        fits.append((chance, math.sqrt(chance * (1 - chance) / seen.sum())))
-    (alpha, alpha_error), (beta, beta_error) = fits
-    return OutageEstimate(
-        disruption_probability=alpha,
-        recovery_probability=beta,
-        disruption_standard_error=alpha_error,
-        recovery_standard_error=beta_error,
-        mean_up_days=1 / alpha,
-        mean_down_days=1 / beta,
-        days=int(np.isfinite(up).sum()),
-        notes=tuple(request.notes),
-    )
-
-
-def _from_days(table: "Table") -> Floats:
-    """Give 1 for a day with supply, 0 for one without, and NaN for one not logged."""
-    states: dict[int, bool] = {}
-    days, available = _ordinals(table, "date"), table["available"]
-    for index, (day, state) in enumerate(zip(days, available, strict=True)):
-        if table.is_sound(index) and (day is None or state is None):
-            table.fault(
-                index, None, "it needs both a date and whether supply was there."
-            )
-        elif day and states.setdefault(day, state) != state:
-            table.fault(index, None, "an earlier row says otherwise of this day.")
-    table.check()
-    up = np.array(
-        [states.get(d, np.nan) for d in range(min(states), max(states) + 1)], float
-    )
-    if len(up) > len(states):
+        chance = float(changes.sum() / days.sum())
+        pooled[f"{name}_probability"] = chance
+        pooled[f"{name}_standard_error"] = math.sqrt(chance * (1 - chance) / days.sum())
+        too_few[name] = (changes < least) & (len(logs) > 1)
+        own = changes / np.maximum(days, 1)
+        by_item[f"{name}_probability"] = np.where(too_few[name], chance, own)
+        by_item[f"outages_seen_to_{verb}"] = changes
+    for spell, name in (("up", "disruption"), ("down", "recovery")):
+        for fields in (pooled, by_item):
+            fields[f"mean_{spell}_days"] = 1 / fields[f"{name}_probability"]
+    which = too_few["disruption"] + 2 * too_few["recovery"]
+    by_item["pooled"] = np.array(["no", "disruption", "recovery", "both"])[which]
+    if len(logs) > 1:
         table.note(
-            f"{len(up) - len(states):,} days are not in the log, and do not count."
+            f"Items with fewer than {least} outages seen to begin, or to end, get the "
+            f"pooled figure for that: {np.count_nonzero(which):,} of {len(logs):,}. "
+            "Items that never failed are not in a list of outages, so the pool "
+            "overstates the risk for an item picked at random."
         )
-    return up
+    order = ["item", *sorted(by_item.filter(like="probability")), "mean_up_days"]
+    order += ["mean_down_days", *by_item.filter(like="seen"), "pooled"]
+    return pooled | {"by_item": by_item[order]}
 
 
-def _from_spells(table: "Table") -> Floats:
-    spells = list(zip(_ordinals(table, "start"), _ordinals(table, "end"), strict=True))
-    first, last = (
-        d and d.toordinal() for d in map(table.one, ("first_day", "last_day"))
-    )
-    for index in filter(table.is_sound, range(len(table))):
-        start, end = spells[index]
-        if start is None:
-            table.fault(index, "start", "it is empty.")
-        elif end is None and last is None:
-            table.fault(
-                index, "end", "it is empty. If the outage goes on, set last_day."
-            )
-        elif end is not None and end < start:
-            table.fault(index, "end", "it comes before the start.")
-        elif not (first or start) <= start <= (end or start) <= (last or math.inf):
-            table.fault(index, None, "it does not lie between first_day and last_day.")
-    table.check()
-    first = first or min(start for start, _ in spells)
-    last = last or max(end for _, end in spells) + 1
-    up = np.ones(last - first + 1)
-    for start, end in spells:
-        up[start - first : (end or last) - first + 1] = 0
-    span = f"{date.fromordinal(first)} to {date.fromordinal(last)}"
-    table.note(
-        f"The log is taken to cover {span}, and each end to be a day without supply."
-    )
-    return up
-
-
-def _ordinals(table: "Table", name: str) -> list[Any]:
-    return [day and day.toordinal() for day in table[name]]
+def _count(up: Floats, state: int) -> tuple[int, int]:
+    """Count the days in a state that were its last, and all whose morrow is known."""
+    today, tomorrow = up[:-1], up[1:]
+    seen = (today == state) & ~np.isnan(tomorrow)
+    return int(np.count_nonzero(tomorrow[seen] != state)), int(seen.sum())

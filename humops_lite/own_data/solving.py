@@ -25,6 +25,9 @@ def solve_table(
     *,
     output: str | os.PathLike[str] | None = None,
     force: bool = False,
+    columns: Mapping[str, str] | None = None,
+    where: Mapping[str, Any] | None = None,
+    join: Any = None,
     **settings: Any,
 ) -> "pd.DataFrame":
     """Solve a model on a table of your own, as ``humops solve`` does.
@@ -34,11 +37,17 @@ def solve_table(
     model
         One of ``MODELS``.
     source
-        A CSV or xlsx file, a folder of CSV files, or a DataFrame.
+        A CSV, xlsx, xls or ods file, a folder of CSV files, or a DataFrame.
     output
         Also write the result to this CSV or xlsx file.
     force
         Replace `output` if it exists. The source is never replaced.
+    columns
+        Which header gives which of our columns, as in ``{"demand": "issued"}``.
+    where
+        The value, or list of values, that a row must have under a header.
+    join
+        A second table, or a list of them, with more columns for each site or item.
     **settings
         Values that the table lacks, and options for reading it.
 
@@ -56,6 +65,7 @@ def solve_table(
     >>> plan["surface"].round().tolist()
     [40.0, 40.0]
     """
+    settings |= {"columns": columns, "where": where, "join": join}
     answer = recommend(model, source, settings, output=output, force=force)
     answer.table.attrs.update(advice=answer.advice, notes=answer.notes)
     return answer.table
@@ -120,28 +130,42 @@ def recommend(
     from humops_lite.tables.request import Request
 
     form, force = format_of(model), checks.flag("force", force)
-    if output is not None:
-        output = _path("output", output)
-        writing.check_suffix(output)
-        is_file = isinstance(source, str | os.PathLike)
-        origin = _path("source", source) if is_file else None
-        writing.check_target(output, overwrite=force, source=origin)
+    output = checked_output(output, force, source, settings)
     request = Request(source, form.columns, settings)
-    answer = dataclasses.replace(form.solve(request), notes=request.notes)
+    answer = dataclasses.replace(request.run(form.solve), notes=request.notes)
     if output is not None:
         save(answer, output, force=force)
     return answer
 
 
+def checked_output(
+    output: Any, force: bool, source: Any, settings: Mapping[str, Any]
+) -> Path | None:
+    """Refuse an output that cannot be written, or that is one of the inputs."""
+    if output is None:
+        return None
+    output, joined = _path("output", output), settings.get("join")
+    writing.check_suffix(output)
+    for each in [source, *(joined if isinstance(joined, list | tuple) else [joined])]:
+        origin = _path("source", each) if isinstance(each, str | os.PathLike) else None
+        writing.check_target(output, overwrite=force, source=origin)
+    return output
+
+
 def save(answer: "Recommendation", path: Path, *, force: bool) -> None:
     """Write a result. A workbook also gets the advice and the notes."""
-    about = [[line] for line in ["Advice and notes", answer.advice, *answer.notes]]
-    writing.write(
-        path, {"result": _rows(answer.table), "about": about}, overwrite=force
-    )
+    write_result(path, answer.table, [answer.advice, *answer.notes], force=force)
 
 
-def settings_from(pairs: Iterable[str]) -> dict[str, str]:
+def write_result(
+    path: Path, table: "pd.DataFrame", lines: list[str], *, force: bool
+) -> None:
+    """Write a table. A workbook gets some lines about it on a second sheet."""
+    about = [[line] for line in ["Advice and notes", *lines]]
+    writing.write(path, {"result": _rows(table), "about": about}, overwrite=force)
+
+
+def settings_from(pairs: Iterable[str]) -> dict[str, Any]:
     """Read settings typed as FIELD=VALUE."""
     settings: dict[str, str] = {}
     for pair in pairs:
@@ -150,6 +174,17 @@ def settings_from(pairs: Iterable[str]) -> dict[str, str]:
             raise ValueError(f"Give each setting once, as FIELD=VALUE; got {pair!r}.")
         settings[name] = value
     return settings
+
+
+def conditions_from(pairs: Iterable[str]) -> dict[str, list[str]]:
+    """Read conditions typed as HEADER=VALUE. A repeated header allows either."""
+    conditions: dict[str, list[str]] = {}
+    for pair in pairs:
+        title, equals, value = (part.strip() for part in pair.partition("="))
+        if not equals or not value:
+            raise ValueError(f"Give each condition as HEADER=VALUE; got {pair!r}.")
+        conditions.setdefault(title, []).append(value)
+    return conditions
 
 
 def _path(name: str, value: Any) -> Path:

@@ -9,30 +9,53 @@ from humops_lite import perishable
 from humops_lite.core.records import summary
 from humops_lite.perishable import plots
 from humops_lite.perishable.problem import METHODS, SUPPLIES
-from humops_lite.tables import shapes
+from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.errors import listing
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _COLUMNS = (
-    Column("drug", "its name", kind="text", default=None, aliases=("name",)),
-    Column("daily_demand", "units a day"),
-    Column("holding_cost", "money to keep a unit for a day"),
+    Column(
+        "drug",
+        "its name",
+        kind="text",
+        default=None,
+        aliases=("name",),
+        usual=vocabulary.ITEM,
+    ),
+    Column("daily_demand", "units a day", unit="per day"),
+    Column("holding_cost", "money to keep a unit for a day", unit="per day"),
     Column("order_cost", "money for each attempt to order"),
     Column(
         "shelf_life_days",
         "days from delivery to expiry; blank if the drug keeps",
         default=None,
         aliases=("shelf_life",),
+        unit="days",
     ),
     Column(
         "max_shortage_fraction", "share of demand that may be lost", kind="fraction"
     ),
-    Column("disruption_probability", "daily chance that supply fails", kind="fraction"),
-    Column("recovery_probability", "daily chance that it comes back", kind="fraction"),
+    Column(
+        "disruption_probability",
+        "daily chance that supply fails",
+        kind="fraction",
+        unit="per day",
+    ),
+    Column(
+        "recovery_probability",
+        "daily chance that it comes back",
+        kind="fraction",
+        unit="per day",
+    ),
     Column("delivery_cost", "extra money for an order that succeeds", default=0),
-    Column("review_period", "days between orders, if these are fixed", default=None),
+    Column(
+        "review_period",
+        "days between orders, if these are fixed",
+        default=None,
+        unit="days",
+    ),
     Column(
         "supply",
         "bernoulli makes each day's supply independent",

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from humops_lite import sharing
 from humops_lite.sharing import plots
 from humops_lite.sharing.solver.api import METHODS
-from humops_lite.tables import shapes
+from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.teaching import style
@@ -21,15 +21,36 @@ _PAIRS = {
     "mean_up_days": "mean days between outages",
     "mean_down_days": "mean days of an outage",
 }
+_UNITS = dict.fromkeys(["daily_demand", "holding_cost"], "per day")
+_UNITS |= dict.fromkeys(["mean_up_days", "mean_down_days"], "days")
 _COLUMNS = (
-    Column("drug", "its name", kind="text", default=None, aliases=("name",)),
+    Column(
+        "drug",
+        "its name",
+        kind="text",
+        default=None,
+        aliases=("name",),
+        usual=vocabulary.ITEM,
+    ),
     *(
-        Column(name, f"{meaning}, at pharmacy 1", aliases=(f"{name}_1",))
+        Column(
+            name,
+            f"{meaning}, at pharmacy 1",
+            aliases=(f"{name}_1",),
+            unit=_UNITS.get(name, ""),
+        )
         for name, meaning in _PAIRS.items()
     ),
-    Column("shelf_life_days", "days; blank if the drug keeps", default=None),
+    Column(
+        "shelf_life_days", "days; blank if the drug keeps", default=None, unit="days"
+    ),
     *(
-        Column(f"{name}_2", "the same at pharmacy 2, if it differs", default=None)
+        Column(
+            f"{name}_2",
+            "the same at pharmacy 2, if it differs",
+            default=None,
+            unit=_UNITS.get(name, ""),
+        )
         for name in _PAIRS
     ),
     Column("waste_tolerance", "highest chance of waste", kind="fraction", default=0.05),

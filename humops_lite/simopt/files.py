@@ -14,7 +14,7 @@ from humops_lite.simopt import plots
 from humops_lite.simopt.problem import MONTH
 from humops_lite.simopt.solver import levels
 from humops_lite.simopt.solver.search import METHODS
-from humops_lite.tables import shapes
+from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Format, Recommendation, Request
 from humops_lite.teaching import style
@@ -24,21 +24,40 @@ _YEAR = 12 * MONTH
 
 def _spell(name: str, meaning: str) -> Column:
     bounds = Bounds(at_least=1, at_most=checks.LARGEST)
-    return Column(name, meaning, default=None, bounds=bounds, aliases=(f"mean_{name}",))
+    return Column(
+        name,
+        meaning,
+        default=None,
+        bounds=bounds,
+        aliases=(f"mean_{name}",),
+        unit="days",
+    )
 
 
-def _count(name: str, meaning: str, default: int | None, least: int) -> Column:
+def _count(
+    name: str, meaning: str, default: int | None, least: int, unit: str = ""
+) -> Column:
     bounds = Bounds(at_least=least)
-    return Column(name, meaning, kind="whole", default=default, bounds=bounds)
+    return Column(
+        name, meaning, kind="whole", default=default, bounds=bounds, unit=unit
+    )
 
 
 _COLUMNS = (
-    Column("drug", "its name", kind="text", default=None, aliases=("name",)),
+    Column(
+        "drug",
+        "its name",
+        kind="text",
+        default=None,
+        aliases=("name",),
+        usual=vocabulary.ITEM,
+    ),
     Column(
         "demand",
         "mean units a day",
         bounds=Bounds(at_least=0, at_most=1e12),
         aliases=("daily_demand",),
+        unit="per day",
     ),
     Column(
         "demand_sd",
@@ -48,13 +67,22 @@ _COLUMNS = (
     ),
     _spell("up_days", "mean days between outages; blank if there are none"),
     _spell("down_days", "mean days of an outage; blank if there are none"),
-    Column("lead_time_days", "whole days of waiting; 0 is next morning", kind="whole"),
+    Column(
+        "lead_time_days",
+        "whole days of waiting; 0 is next morning",
+        kind="whole",
+        unit="days",
+    ),
     _count(
-        "shelf_life_months", "months, counting that of arrival; blank keeps", None, 1
+        "shelf_life_months",
+        "months, counting that of arrival; blank keeps",
+        None,
+        1,
+        "months",
     ),
     Column("shortage_cost", "money per unit of demand lost"),
     Column("waste_cost", "money per unit expired"),
-    Column("holding_cost", "money to keep a unit for a day"),
+    Column("holding_cost", "money to keep a unit for a day", unit="per day"),
     Column("order_cost", "money per order placed"),
     Column("initial_stock", "units on the first day of the warm-up", default=0),
     Column(

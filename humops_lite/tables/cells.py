@@ -10,6 +10,7 @@ from humops_lite.tables import dates, numbers
 from humops_lite.tables.columns import Column, key, suggestion
 
 NUMERIC = ("number", "whole", "fraction", "amount")
+DATED = ("date", "month", "period")
 _BLANKS = {"na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "-", "--", "\N{EM DASH}"}
 _YES = {"yes", "y", "true", "1", "x", "up", "open", "available"}
 _NO = {"no", "n", "false", "0", "down", "closed", "unavailable"}
@@ -25,7 +26,7 @@ def is_blank(cell: Any, column: Column | None = None) -> bool:
 def is_number(cell: Any) -> bool:
     """Say whether a cell can be read as a number."""
     if isinstance(cell, str):
-        return bool(numbers.readings(cell))
+        return cell.isdecimal() or bool(numbers.readings(cell))
     return isinstance(cell, int | float)
 
 
@@ -41,15 +42,25 @@ def text(cell: Any) -> str:
     return " ".join(unicodedata.normalize("NFC", str(cell)).split())
 
 
-def parse(cell: Any, column: Column, *, decimal: str | None, order: str | None) -> Any:
-    """Read a cell that is not blank, or raise a ValueError that says what is wrong."""
+def parse(
+    cell: Any,
+    column: Column,
+    *,
+    decimal: str | None,
+    order: str | None,
+    scale: float = 1,
+) -> Any:
+    """Read a cell that is not blank, or raise a ValueError that says what is wrong.
+
+    `scale` converts a number to the column's unit.
+    """
     match column.kind:
         case "text":
             return _option(text(cell), column) if column.options else text(cell)
         case "list":
             return tuple(map(text, _items(cell)))
         case "numbers":
-            return tuple(_number(item, column, decimal) for item in _items(cell))
+            return tuple(_number(item, column, decimal, scale) for item in _items(cell))
         case "flag":
             if not is_flag(cell):
                 raise ValueError(f"{text(cell)!r} is not yes or no.")
@@ -58,7 +69,9 @@ def parse(cell: Any, column: Column, *, decimal: str | None, order: str | None) 
             return dates.parse(cell, order)
         case "month":
             return dates.month(cell, order)
-    return _number(cell, column, decimal)
+        case "period":
+            return dates.period(cell, order)
+    return _number(cell, column, decimal, scale)
 
 
 def _items(cell: Any) -> list[Any]:
@@ -75,11 +88,14 @@ def _option(word: str, column: Column) -> str:
     raise ValueError(f"{word!r} is not one of {allowed}.{hint}")
 
 
-def _number(cell: Any, column: Column, decimal: str | None) -> float:
+def _number(cell: Any, column: Column, decimal: str | None, scale: float) -> float:
     if isinstance(cell, str):
         if cell.endswith("%") and column.kind in ("number", "whole"):
             raise ValueError(f"{cell!r} is a percentage, but this is {column.meaning}.")
+        scale = 1 if cell.endswith("%") else scale
         cell = numbers.parse(cell, decimal)
+    if scale != 1 and is_number(cell):
+        cell = float(f"{cell * scale:.12g}")  # so that 3 times a third is whole
     if column.kind == "whole":
         return checks.integer("it", cell, **column.bounds)
     value = checks.number("it", cell, **column.bounds)

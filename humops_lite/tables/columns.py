@@ -1,6 +1,7 @@
 """How a model describes the table that it takes."""
 
 import difflib
+import functools
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -23,13 +24,20 @@ class Column:
     kind
         A ``fraction`` lies from 0 to 1. It and an ``amount`` may be written as 5%.
         ``list`` is text, and ``numbers`` are numbers, with semicolons between the
-        items.
+        items. A ``period`` is a date, or a week or month that stands for its first day.
     default
         For a blank cell or an absent column.
     once
         It has one value for the whole table.
     aliases
         Other headers that mean the same.
+    usual
+        Headers that exports tend to use for it. The first one found serves, if nothing
+        else gives the column and its cells are of the right kind.
+    unit
+        Such as ``days`` or ``per day``. A header in another unit is converted to it.
+    optional_extra
+        Even its own name is only a usual one, and no header is a misspelling of it.
     """
 
     name: str
@@ -46,12 +54,16 @@ class Column:
         "flag",
         "date",
         "month",
+        "period",
     ] = "number"
     default: Any = REQUIRED
     bounds: Bounds = field(default_factory=lambda: Bounds(at_least=0))
     options: tuple[str, ...] = ()
     once: bool = False
     aliases: tuple[str, ...] = ()
+    usual: tuple[str, ...] = ()
+    unit: str = ""
+    optional_extra: bool = False
 
     @property
     def fallback(self) -> Any:
@@ -78,7 +90,12 @@ def setting(name: str, meaning: str, **more: Any) -> Column:
 
 def key(name: object) -> str:
     """Reduce a name to what matters: no case, accents, spacing or punctuation."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(name)).casefold())
+    return _key(str(name))
+
+
+@functools.lru_cache(maxsize=10_000)
+def _key(name: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
 
 
 def by_key(columns: Iterable[Column]) -> dict[str, Column]:

@@ -1,18 +1,23 @@
 """What passes between a user's data and a model's `files` module."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import pandas as pd
 
-from humops_lite.tables import cells, dates, sheets
+from humops_lite.core import checks
+from humops_lite.tables import cells, dates, errors, sheets
 from humops_lite.tables.columns import Column, by_key, key, suggestion
 from humops_lite.tables.errors import TableError, listing
-from humops_lite.tables.table import Table, find_header
+from humops_lite.tables.grid import Grid, find_header, from_sheet
+from humops_lite.tables.table import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_T = TypeVar("_T")
 
 
 def _option(name: str, meaning: str, kind: Any = "text", *options: str) -> Column:
@@ -25,7 +30,12 @@ READING = (
     _option("encoding", "the code page of a CSV file, such as cp1250"),
     _option("sheet", "the sheet of a workbook to read"),
     _option("ignore", "columns to leave out", "list"),
+    _option("hidden_rows", "what to do with them", "text", "read", "skip"),
+    _option("skip_bad_rows", "leave out the rows that have a fault", "flag"),
+    _option("keep_implausible", "take far positions and dates as they are", "flag"),
+    _option("merge_spellings", "take names that look alike for one", "flag"),
 )
+_STRUCTURED = ("columns", "where", "join")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,13 +66,54 @@ class Request:
         self, source: Any, columns: Sequence[Column], settings: Mapping[str, Any]
     ) -> None:
         self.columns = columns
-        self.settings = _checked(settings, [*READING, *columns])
-        self.sheets = sheets.read(source, encoding=self.settings.get("encoding"))
+        plain = {k: v for k, v in settings.items() if k not in _STRUCTURED}
+        self.settings = _checked(plain, [*READING, *columns])
+        encoding = self.settings.get("encoding")
+        self.sheets = sheets.read(source, encoding=encoding)
         self.notes: list[str] = []
+        self._left_out: dict[str, set[int]] = defaultdict(set)
+        self._reading: dict[str, Any] = {
+            "columns": _named_columns(settings.get("columns"), columns),
+            "where": _conditions(settings.get("where")),
+            "join": _second_tables(settings.get("join"), columns, encoding),
+            "_left_out": self._left_out,
+        }
 
-    def table(self, *, wide: Callable[[Table], bool] = lambda _: False) -> Table:
-        """Read the one sheet that holds the data."""
-        return Table(self._sheet(), self.columns, self.settings, self.notes, wide=wide)
+    def run(self, work: Callable[["Request"], _T]) -> _T:
+        """Do some work, and do it again without any bad rows that may be left out."""
+        skipped: list[errors.Fault] = []
+        while True:
+            self.notes.clear()
+            try:
+                result = work(self)
+                break
+            except TableError as error:
+                new = [
+                    f for f in error._skippable if f.row not in self._left_out[f.table]
+                ]
+                if not new:
+                    if skipped:
+                        error._advice = " ".join([*_left_out(skipped), error._advice])
+                    raise
+            skipped += new
+            for fault in new:
+                self._left_out[fault.table].add(fault.row or 0)
+        self.notes[:0] = _left_out(skipped)
+        return result
+
+    def table(
+        self, *, wide: tuple[str, str] | None = None, period: str | None = None
+    ) -> Table:
+        """Read the one sheet that holds the data. `Table` explains the arguments."""
+        settings = self.settings | self._reading
+        return Table(
+            self.sheet(), self.columns, settings, self.notes, wide=wide, period=period
+        )
+
+    def grids(self) -> list[Grid]:
+        """Give the header and rows of the data, and of each table to be joined."""
+        found = [self.sheet(), *self._reading["join"]]
+        return [from_sheet(sheet, self.columns)[0] for sheet in found]
 
     def named(self, name: str) -> sheets.Sheet:
         """Find one of several tables: a sheet, a file, or a section of one."""
@@ -78,9 +129,15 @@ class Request:
         options = {
             c.name: self.settings[c.name] for c in READING if c.name in self.settings
         }
+        if asked := [name for name in _STRUCTURED if self._reading[name]]:
+            raise TableError(
+                f"This model takes several tables, so {asked[0]} has no use."
+            )
+        options["_left_out"] = self._left_out
         return Table(sheet, columns, options, self.notes, prefix=f"Table {sheet.name}")
 
-    def _sheet(self) -> sheets.Sheet:
+    def sheet(self) -> sheets.Sheet:
+        """Find the one sheet that holds the data."""
         filled = [sheet for sheet in self.sheets if sheet.rows]
         if not filled:
             raise TableError("The file is empty.")
@@ -93,7 +150,8 @@ class Request:
                 f"There is no sheet {wanted!r}; there is {listing(names)}."
             )
         filled = [sheet for sheet in filled if sheet.name != "about"] or filled
-        scores = [find_header(sheet, self.columns)[0] for sheet in filled]
+        titles = list(self._reading["columns"].values())
+        scores = [find_header(sheet, self.columns, titles)[0] for sheet in filled]
         best = [s for s, n in zip(filled, scores, strict=True) if n == max(scores)]
         if len(best) > 1:
             alike = listing([sheet.name for sheet in best])
@@ -127,3 +185,62 @@ def _checked(given: Mapping[str, Any], columns: Sequence[Column]) -> dict[str, A
     if faults:
         raise TableError(*faults)
     return settings
+
+
+def _pairs(name: str, given: Any, example: str) -> Mapping[Any, Any]:
+    if given is not None and not isinstance(given, Mapping):
+        raise checks.invalid(name, given, f"a dict, such as {example}")
+    return given or {}
+
+
+def _named_columns(given: Any, columns: Sequence[Column]) -> dict[str, str]:
+    """Read the user's word on which header gives which column."""
+    known, names = by_key(columns), [column.name for column in columns]
+    found = {}
+    for name, title in _pairs("columns", given, '{"demand": "issued"}').items():
+        if key(name) not in known:
+            raise TableError(
+                f"No column is called {name!r} here.{suggestion(name, names)} Put ours "
+                f"first, then your header. Ours are {listing(names, 30)}."
+            )
+        found[known[key(name)].name] = cells.text(title)
+    return found
+
+
+def _conditions(given: Any) -> dict[str, list[str]]:
+    """Read the values that a row must have, as a list for each column."""
+    found = {}
+    for title, wanted in _pairs("where", given, '{"district": "Dedza"}').items():
+        several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
+        found[str(title)] = [cells.text(v) for v in (wanted if several else [wanted])]
+        if not found[str(title)]:
+            raise checks.invalid(f"where[{title!r}]", wanted, "one value or more")
+    return found
+
+
+def _second_tables(
+    given: Any, columns: Sequence[Column], encoding: str | None
+) -> list[sheets.Sheet]:
+    """Read each table to be joined: of a workbook, the sheet that fits best."""
+    sources = (
+        given if isinstance(given, list | tuple) else [given] * (given is not None)
+    )
+    return [
+        max(
+            sheets.read(source, encoding=encoding),
+            key=lambda s: find_header(s, columns)[0],
+        )
+        for source in sources
+    ]
+
+
+def _left_out(faults: Sequence[errors.Fault]) -> list[str]:
+    """Count the rows that were left out, and list every one under its cause."""
+    count = len({(fault.table, fault.row) for fault in faults})
+    notes = [f"Bad rows left out: {count:,}."] * bool(count)
+    for group in errors.by_cause(faults):
+        rows = errors.ranges(fault.row or 0 for fault in group)
+        notes.append(
+            f"Left out row {rows}. {str(group[0]).split(' If it is right')[0]}"
+        )
+    return notes

@@ -3,11 +3,11 @@
 import codecs
 import csv
 import dataclasses
+import functools
 import io
 import itertools
 import os
 import re
-import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,15 +15,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import openpyxl
 import pandas as pd
 
 from humops_lite.core import checks
+from humops_lite.tables import workbooks
 from humops_lite.tables.errors import TableError
 
-MOST_BYTES = 50_000_000
+MOST_BYTES = 100_000_000
 _MOST_UNPACKED_BYTES = 300_000_000
-_MOST_CELLS = 5_000_000
+_MOST_CELLS = 10_000_000
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that is not UTF-8
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\u200b\u200e\u200f\ufeff]")
@@ -42,6 +42,7 @@ class Sheet:
     rows: dict[int, list[Any]]
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
+    hidden: set[int] = field(default_factory=set)
 
 
 def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
@@ -80,13 +81,8 @@ def _from_file(path: Path, encoding: str | None) -> list[Sheet]:
         cure = " If it is open in Excel, close it." * isinstance(error, PermissionError)
         raise TableError(f"Cannot read {path}: {error.strerror}.{cure}") from None
     _limit(f"{path.name}: the size in bytes", len(content), MOST_BYTES)
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return _from_workbook(content, path.name)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise TableError(
-            f"{path.name} is an old or password-protected Excel file. "
-            "Save it as .xlsx or CSV, with no password."
-        )
     text, notes = _decode(content, path.name, encoding)
     return [_from_text(text, path.stem, notes)]
 
@@ -105,22 +101,29 @@ def _index_names(frame: pd.DataFrame) -> list[str]:
 
 
 def _from_workbook(content: bytes, name: str) -> list[Sheet]:
+    unseen = f"Hidden rows cannot be told in an xls file, so all of {name} was read."
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-        _limit(f"{name}: the unpacked size in bytes", size, _MOST_UNPACKED_BYTES)
-        with warnings.catch_warnings(action="ignore"):  # about styles, which we skip
-            book = openpyxl.load_workbook(
-                io.BytesIO(content), read_only=True, data_only=True
+        if content.startswith(b"PK"):
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+                size = sum(member.file_size for member in archive.infolist())
+            _limit(f"{name}: the unpacked size in bytes", size, _MOST_UNPACKED_BYTES)
+        return [
+            Sheet(
+                title,
+                _numbered(rows),
+                None,
+                [unseen] * (hidden is None),
+                hidden or set(),
             )
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # some programs record them wrongly
-            return [Sheet(s.title, _numbered(s.values)) for s in book.worksheets]
+            for title, rows, hidden in workbooks.pages(content)
+        ]
     except TableError:
         raise
     except Exception as error:  # a damaged workbook can fail in any of its parsers
-        message = f"{name} is not a workbook that can be read. Save it as .xlsx or CSV."
-        raise TableError(message) from error
+        raise TableError(
+            f"{name} is not a workbook that can be read. Save it as .xlsx or CSV, with "
+            "no password."
+        ) from error
 
 
 def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[str]]:
@@ -167,7 +170,7 @@ def _from_text(text: str, name: str, notes: list[str]) -> Sheet:
     separator = declared[1] if declared else _separator(text)
     text = text[declared.end() :] if declared else text
     rows = _numbered(_split(text, separator))
-    for number, cells in rows.items():
+    for number, cells in rows.items() if '"' in text else ():
         lines = max((cell.splitlines() for cell in cells if cell), key=len)
         if len(lines) > 1 and lines[1].count(separator) >= max(len(cells) - 1, 2):
             raise TableError(f"{name}, row {number}: a quotation mark is not closed.")
@@ -199,9 +202,10 @@ def _split(text: str, separator: str) -> Iterator[list[str]]:
 
 def _numbered(rows: Iterable[Sequence[Any]], start: int = 1) -> dict[int, list[Any]]:
     kept, cells = {}, 0
+    trimmed = functools.lru_cache(100_000)(_trimmed)  # equal cells then share memory
     for number, row in enumerate(rows, start):
         _limit("The number of cells", cells := cells + len(row), _MOST_CELLS)
-        clean = [_trimmed(cell) if isinstance(cell, str) else cell for cell in row]
+        clean = [trimmed(cell) if isinstance(cell, str) else cell for cell in row]
         if any(cell is not None for cell in clean):
             kept[number] = clean
     return kept

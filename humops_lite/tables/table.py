@@ -1,46 +1,29 @@
 """A sheet read against the columns that a model expects, with every fault kept."""
 
-import itertools
-import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import dataclasses
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from humops_lite.core.display import brief
-from humops_lite.tables import cells, dates, numbers
-from humops_lite.tables.columns import REQUIRED, Column, by_key, key, nearest
-from humops_lite.tables.errors import TableError, listing
+from humops_lite.tables import cells, dates, errors, matching, plausibility
+from humops_lite.tables.columns import REQUIRED, Column, key, nearest
+from humops_lite.tables.errors import Fault, TableError, listing
+from humops_lite.tables.layout import Layout
 from humops_lite.tables.sheets import Sheet
 
-_HEADER_WITHIN = 50  # rows from the top
-_UNIT = re.compile(r"\s*[(\[][^%]*[)\]]\s*$")  # as in "Cost (USD)"
-_UNIT_CELL = re.compile(
-    r"[(\[].*[)\]]|([$€£%°/ -]|per|usd|km|units?|degrees|min(utes)?|days?|months?)+",
-    re.IGNORECASE,
-)
-_REMARK = re.compile(r"#|```|(notes?|source)\s*:", re.IGNORECASE)
-_TOTALS = {"total", "totals", "grandtotal", "sum"}
-
-
-def find_header(sheet: Sheet, columns: Iterable[Column]) -> tuple[int, int | None]:
-    """Find the row that names the most columns; give that count, and its number."""
-    known = by_key(columns)
-
-    def score(number: int) -> tuple[int, int]:
-        row = sheet.rows[number]
-        words = [c for c in row if isinstance(c, str) and not cells.is_number(c)]
-        return len({key(_UNIT.sub("", word)) for word in words} & set(known)), len(
-            words
-        )
-
-    best = max(itertools.islice(sheet.rows, _HEADER_WITHIN), key=score, default=None)
-    return (0, None) if best is None or not score(best)[1] else (score(best)[0], best)
+_BLANK: Any = object()
+_STRAY_DAYS = 5 * 365
 
 
 class Table:
     """Gives checked values by column. `check` raises all the faults met so far.
 
     `settings` fill what the sheet lacks, and `notes` gathers what was assumed. With
-    `wide`, columns of numbers under other names are data, and are kept in `series`.
+    `wide`, the names of an item and a value column, a sheet that lacks them may have a
+    column of numbers for each item, kept in `series`. `period` names the column that
+    a sheet of demand may spread across its header.
     """
 
     def __init__(
@@ -50,48 +33,105 @@ class Table:
         settings: Mapping[str, Any],
         notes: list[str],
         *,
-        wide: Callable[["Table"], bool] = lambda _: False,
+        wide: tuple[str, str] | None = None,
+        period: str | None = None,
         prefix: str = "",
     ) -> None:
         self.columns = {column.name: column for column in columns}
-        self._settings, self._notes, self._prefix = settings, notes, prefix
-        self._faults: dict[str, int] = {}  # each with its row, for sorting
+        self.settings, self._notes, self._prefix = settings, notes, prefix
+        self._faults: dict[Fault, bool] = {}  # and may its row be left out on request
+        self._options: list[tuple[str, str]] = []
+        self._forgiven: set[str] = set()
         self._bad: set[int] = set()
         self._values: dict[str, list[Any]] = {}
         notes += [note for note in sheet.notes if note not in notes]
 
-        self._take_rows(sheet)
-        unknown = self._place_columns()
-        self.series = self._set_aside(unknown, wide=wide(self))
-        self._decimal = settings.get("decimal") or self._decimal_style(sheet)
+        layout = Layout(sheet, columns, settings, wide=wide, period=period, name=prefix)
+        self._layout, self.grid, self.rows = layout, layout.grid, layout.grid.numbers
+        self.series, self.unused = layout.series, layout.unused
+        self.by_item = [  # second tables, about the items that head the columns
+            Table(other, columns, layout.reading, notes, prefix=f"Table {other.name}")
+            for other in layout.unjoined
+        ]
+        for note in layout.notes:
+            self.note(note)
+        for name, reason in layout.faults:
+            self.fault(None, name, reason)
+        for index, number in enumerate(self.rows if self.grid.overlong else ()):
+            if number in self.grid.overlong:
+                cause = f"Is a {sheet.separator!r} inside a value not in quotes?"
+                self.fault(index, None, f"it has more cells than the header. {cause}")
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def __contains__(self, name: str) -> bool:
         """Say whether the sheet itself has a column."""
-        return name in self._places
+        return name in self._layout.places
 
     def __getitem__(self, name: str) -> list[Any]:
         """Give a column's values, with None for a bad cell."""
         if name not in self._values:
-            column = self.columns[name]
-            self._values[name] = self.read(self._places.get(name), column)
+            place = self._layout.places.get(name)
+            self._values[name] = self.read(place, self.columns[name])
         return self._values[name]
+
+    def joined(self) -> list["Table"]:
+        """Read each second table whole, for the rows that this one never mentions."""
+        named = self.settings.get("columns", {})
+        tables = []
+        for sheet in self.settings.get("join", ()):
+            titles = {key(cell) for row in sheet.rows.values() for cell in row}
+            own = {name: title for name, title in named.items() if key(title) in titles}
+            reading = self._layout.reading | {"columns": own}
+            tables.append(Table(sheet, list(self.columns.values()), reading, []))
+        return tables
+
+    def title(self, name: str) -> str:
+        """Give the file's own header of a column."""
+        return self.grid.header[self._layout.places[name]] if name in self else name
+
+    def unit(self, name: str) -> str:
+        """Give the words in which the file states a column's unit."""
+        return self._layout.unit(self._layout.places[name], self.columns[name])
 
     def given(self, name: str) -> dict[int, Any]:
         """Give the cells of a column that are not blank, by index."""
-        place = self._places.get(name)
-        return {} if place is None else self._parsed(place, self.columns[name])
+        found = self._parsed(self._layout.places.get(name), self.columns[name])
+        return {i: value for i, value in enumerate(found) if value is not _BLANK}
+
+    def optional(self, name: str, place: int | None = None) -> list[Any]:
+        """Give a column's values, or those at a place, with None for a blank too."""
+        title = name if place is None else self.grid.header[place]
+        column = dataclasses.replace(self.columns[name], name=title, default=None)
+        return self.read(
+            self._layout.places.get(name) if place is None else place, column
+        )
+
+    def names(self, name: str) -> list[Any]:
+        """Give a column that sorts rows into groups, each of which has one spelling."""
+        values = self[name]
+        groups = plausibility.spellings(filter(None, dict.fromkeys(values)))
+        alike = listing(
+            [", ".join(group) + " look like one name" for group in groups], 3
+        )
+        if groups and self.settings.get("merge_spellings"):
+            first = {other: group[0] for group in groups for other in group}
+            values = self._values[name] = [first.get(value, value) for value in values]
+            self.note(f"{alike}, and were merged.")
+        elif groups:
+            cure = "Spell it one way, or set merge_spellings=yes."
+            self.doubt(None, name, f"{alike}. {cure}")
+        return values
 
     def one(self, name: str) -> Any:
         """Give the value for the whole table. A setting replaces the file's."""
         column, filled = self.columns[name], self.given(name).values()
         found = list(dict.fromkeys(value for value in filled if value is not None))
-        if name in self._settings:
+        if name in self.settings:
             if found:
                 self.note(f"The setting of {name} replaces the value in the file.")
-            return self._settings[name]
+            return self.settings[name]
         if len(found) > 1:
             several = listing([brief(value) for value in found])
             self.fault(None, name, f"it takes one value, but has {several}.")
@@ -101,22 +141,22 @@ class Table:
 
     def read(self, place: int | None, column: Column) -> list[Any]:
         """Read the column at a place, and fill its blanks from a setting or default."""
-        found = {} if place is None else self._parsed(place, column)
-        filler = self.filler(column, has_own=bool(found))
+        found = self._parsed(place, column)
+        filler = self.filler(column, has_own=any(v is not _BLANK for v in found))
         if filler is None and column.default is REQUIRED:
             if place is None:
                 self.missing(column.name)
-            for index in range(len(self)):
-                if place is not None and index not in found:
+            for index, value in enumerate(found):
+                if place is not None and value is _BLANK:
                     self.fault(index, column.name, "it is empty.")
-        return [found.get(index, filler) for index in range(len(self))]
+        return [filler if value is _BLANK else value for value in found]
 
     def filler(self, column: Column, *, has_own: bool) -> Any:
         """Give the value for a column's blank cells."""
-        if has_own and column.name in self._settings:
+        if has_own and column.name in self.settings:
             name = column.name
             self.note(f"The file has its own {name}, so the setting fills blanks only.")
-        return self._settings.get(column.name, column.fallback)
+        return self.settings.get(column.name, column.fallback)
 
     def is_sound(self, index: int, *, alone: bool = False) -> bool:
         """Say whether a row has no fault, nor (unless `alone`) the whole table."""
@@ -124,163 +164,129 @@ class Table:
 
     def fault(self, index: int | None, name: str | None, reason: str) -> None:
         """Record a fault of a cell, of a row (no name) or of a column (no index)."""
-        row = "" if index is None else f"row {self.rows[index]}"
-        where = ", ".join(filter(None, [self._prefix, row, name and f"column {name}"]))
-        fault = f"{where}: {reason}" if where else reason
-        self._faults.setdefault(
-            fault[0].upper() + fault[1:], -1 if index is None else index
-        )
+        row = None if index is None else self.rows[index]
+        source = self.grid.sources.get(self._layout.places.get(name or "", -1))
+        column = f"{name} (from {source})" if source else name
+        allowed = self.settings.get("skip_bad_rows") or name in self._forgiven
+        skippable = bool(allowed) and row is not None and "is ambiguous" not in reason
+        self._faults[Fault(self._prefix, row, column, reason)] = skippable
         self._bad.add(-1 if index is None else index)
+
+    def doubt(self, index: int | None, name: str | None, reason: str) -> None:
+        """Record a fault that the user may overrule."""
+        if not self.settings.get("keep_implausible"):
+            overrule = "If it is right as it is, set keep_implausible=yes."
+            return self.fault(index, name, f"{reason} {overrule}")
+        row = None if index is None else self.rows[index]
+        return self.note(f"Kept as it is. {Fault('', row, name, reason)}")
+
+    def forgive(self, *names: str) -> None:
+        """Let a row be left out if one of these columns has a fault in it."""
+        self._forgiven.update(names)
 
     def missing(self, name: str) -> None:
         """Record that a column is needed, and neither there nor set."""
         column = self.columns[name]
-        if any(f"mean {column.name!r}?" in fault for fault in self._faults):
+        if any(f"mean {name!r}?" in fault.reason for fault in self._faults):
             return
-        close = nearest(column.name, self._extras)
-        advice = f"If it is {close!r}, rename that" if close else "Add the column"
-        if column.kind in cells.NUMERIC:
-            advice += f", or set {column.name}=VALUE"
-        self.fault(None, column.name, f"it is missing ({column.meaning}). {advice}.")
+        free = self.unused | self.series
+        fitting = [
+            t for p, t in free.items() if matching.looks_like(column, self.grid, p)
+        ]
+        close = nearest(name, fitting) or (
+            column.usual and len(fitting) == 1 and fitting[0]
+        )
+        if close or column.usual or column.kind not in cells.NUMERIC:
+            self.suggest("--column", f"{name}={close or 'HEADER'}")
+            advice = (
+                f"If it is {close!r}, say so" if close else "Say which column it is"
+            )
+            advice += ", or join a table that has it" * (not close)
+        else:
+            self.suggest("--set", f"{name}=VALUE")
+            advice = f"Add the column, or set {name}=VALUE"
+        self.fault(None, name, f"it is missing ({column.meaning}). {advice}.")
+
+    def suggest(self, flag: str, value: str) -> None:
+        """Name an option of the command line that may mend a fault."""
+        self._options.append((flag, value))
 
     def note(self, text: str) -> None:
         """Tell the user something that was assumed or left out."""
-        self._notes.append(f"{self._prefix}: {text}" if self._prefix else text)
+        note = f"{self._prefix}: {text}" if self._prefix else text
+        self._notes += [note] * (note not in self._notes)
 
     def check(self) -> None:
         """Raise every fault found so far, from the top row down."""
-        if self._faults:
-            raise TableError(*sorted(self._faults, key=self._faults.__getitem__))
-
-    def _take_rows(self, sheet: Sheet) -> None:
-        top = find_header(sheet, self.columns.values())[1]
-        if top is None:
-            names = listing([c.name for c in self.columns.values()])
-            raise TableError(
-                f"{sheet.name} has no row of column names, such as {names}."
+        for other in self.by_item:
+            other.check()
+        if not self._faults:
+            return
+        error = TableError(*errors.messages(self._faults))
+        error._skippable = [fault for fault, may in self._faults.items() if may]
+        error._options = list(dict.fromkeys(self._options))
+        advice = []
+        if self._options:
+            advice.append(f"The file's columns are {matching.headers(self.grid)}.")
+        if any(flag != "--set" for flag, _ in self._options):
+            advice.append(
+                "Name a column with --column and choose rows with --where, or with "
+                "columns= and where= in Python."
             )
-        header = sheet.rows[top]
-        self._header = ["" if cell is None else cells.text(cell) for cell in header]
-        self.rows: list[int] = []
-        self._cells: list[list[Any]] = []
-        skipped: dict[str, list[int]] = {}
-        for number, row in sheet.rows.items():
-            if number == top:
-                continue
-            reason = "above the header" if number < top else _not_data(row, header)
-            if reason:
-                skipped.setdefault(reason, []).append(number)
-                continue
-            self.rows.append(number)
-            self._cells.append(row + [None] * (len(header) - len(row)))
-            if sheet.separator and any(cell is not None for cell in row[len(header) :]):
-                reason = f"it has more cells than the header. Is a {sheet.separator!r} "
-                self.fault(
-                    len(self) - 1, None, reason + "inside a value not in quotes?"
-                )
-        for reason, rows in skipped.items():
-            self.note(f"Not read as data: row {listing(rows)} ({reason}).")
-        if not self.rows:
-            raise TableError(f"{sheet.name} has column names, but no rows under them.")
+        if any(f.row and "is ambiguous" not in f.reason for f in self._faults):
+            advice.append("To leave bad rows out, set skip_bad_rows=yes.")
+        error._advice = " ".join(advice)
+        raise error
 
-    def _place_columns(self) -> dict[int, str]:
-        """Match headers to columns, and give those that match none, by place."""
-        known, unknown = by_key(self.columns.values()), {}
-        ignored = {key(name) for name in self._settings.get("ignore", ())}
-        exact = {key(title) for title in self._header} - ignored
-        self._places: dict[str, int] = {}
-        for place, title in enumerate(self._header):
-            column = known.get(key(title)) or known.get(key(_UNIT.sub("", title)))
-            renamed = column is not None and key(title) != key(column.name)
-            if key(title) in ignored:
-                continue
-            if column is None or (renamed and key(column.name) in exact):
-                unknown[place] = title
-            elif self._places.setdefault(column.name, place) != place:
-                first = self._header[self._places[column.name]]
-                self.fault(None, column.name, f"both {first!r} and {title!r} give it.")
-            elif renamed:
-                self.note(
-                    f"Column {title!r} is read as {column.name}: {column.meaning}."
-                )
-        return unknown
-
-    def _set_aside(self, unknown: dict[int, str], *, wide: bool) -> dict[int, str]:
-        """Sort unknown columns into data, misspellings, and extras to be left out."""
-        absent = [name for name in self.columns if name not in self._places]
-        series, self._extras = {}, []
-        for place, title in unknown.items():
-            filled = [
-                row[place] for row in self._cells if not cells.is_blank(row[place])
-            ]
-            numeric = 0 < len(filled) <= 2 * sum(map(cells.is_number, filled))
-            meant = nearest(title, absent, cutoff=0.85 if wide else 0.8)
-            if wide and meant and re.match(rf"{meant}[\W\d_]", title, re.IGNORECASE):
-                meant = None  # "region 1" is a series, and no slip for "region"
-            if meant and meant not in self._settings:
-                hint = f"Did you mean {meant!r}? If not, set ignore={title}."
-                self.fault(None, None, f"Column {title!r} is unknown. {hint}")
-                self._extras.append(title)
-            elif wide and numeric and _is_name(title):
-                series[place] = title
-            elif title or filled:
-                self._extras.append(title or f"column {place + 1}, which has no name")
-        if self._extras:
-            self.note(f"Columns not used: {listing(self._extras)}.")
-        return series
-
-    def _decimal_style(self, sheet: Sheet) -> str | None:
-        kinds = {p: self.columns[name].kind for name, p in self._places.items()}
-        places = [*self.series, *(p for p in kinds if kinds[p] in cells.NUMERIC)]
-        used = (row[place] for row in self._cells for place in places)
-        texts = {cell for cell in used if isinstance(cell, str) and not cell.isdigit()}
-        currencies = sorted(filter(None, set(map(numbers.currency, texts))))
-        if len(currencies) > 1:
-            self.fault(
-                None, None, f"The table mixes currencies: {listing(currencies)}."
-            )
-        # A locale that writes 1.250 for 1250 never separates its cells by commas.
-        plain = sheet.separator == "," and not any("," in text for text in texts)
-        return numbers.decimal_style(texts) or ("point" if plain else None)
-
-    def _parsed(self, place: int, column: Column) -> dict[int, Any]:
-        """Read the cells that are not blank, by index. A bad one gives None."""
-        raw = [row[place] for row in self._cells]
-        order = self._settings.get("dates")
-        if column.kind in ("date", "month"):
-            order = order or dates.day_order(raw)
-        found, asked = {}, False
-        for index, cell in enumerate(raw):
-            if cells.is_blank(cell, column):
-                continue
-            try:
-                found[index] = cells.parse(
-                    cell, column, decimal=self._decimal, order=order
-                )
-            except ValueError as error:
-                found[index], ambiguous = None, "is ambiguous" in str(error)
+    def _parsed(self, place: int | None, column: Column) -> list[Any]:
+        """Read each cell at a place. A bad one gives None, and a blank `_BLANK`."""
+        if place is None:
+            return [_BLANK] * len(self)
+        parse = self._parser(place, column)
+        found, asked = [], False
+        seen: dict[Any, Any] = {}  # most cells repeat, and dates are slow to read
+        for index, cell in enumerate(self.grid.column(place)):
+            if not isinstance(cell, Hashable) or isinstance(cell, bool):
+                value = parse(cell)
+            elif (value := seen.get(cell)) is None:
+                value = seen[cell] = parse(cell)
+            if isinstance(value, ValueError):
+                ambiguous = "is ambiguous" in str(value)
                 self._bad.add(index)
                 if not (asked and ambiguous):  # one setting mends them all
-                    self.fault(index, column.name, str(error))
-                asked |= ambiguous
+                    self.fault(index, column.name, str(value))
+                value, asked = None, asked or ambiguous
+            found.append(value)
+        if column.kind in cells.DATED and not column.once:
+            self.doubt_stray_dates(found, column.name)
         return found
 
+    def _parser(self, place: int, column: Column) -> Callable[[Any], Any]:
+        order, scale = self.settings.get("dates"), self._layout.scales.get(place, 1.0)
+        if column.kind in cells.DATED:
+            order = order or dates.day_order(self.grid.distinct(place))
 
-def _is_name(title: str) -> bool:
-    """Tell the name of a series from that of a total or a counter."""
-    counters = {"", "id", "no", "row", "index", "unnamed0"}
-    return key(title) not in _TOTALS | counters
+        def parse(cell: Any) -> Any:
+            if cells.is_blank(cell, column):
+                return _BLANK
+            try:
+                decimal = self._layout.decimal
+                return cells.parse(
+                    cell, column, decimal=decimal, order=order, scale=scale
+                )
+            except ValueError as error:
+                return error
 
+        return parse
 
-def _not_data(row: list[Any], header: list[Any]) -> str | None:
-    """Say why a row under the header is no data, if it plainly is none."""
-    filled = [cell for cell in row if cell is not None]
-    if row == header:
-        return "the header again"
-    if isinstance(filled[0], str) and key(filled[0]) in _TOTALS:
-        return "a total"
-    if any(map(cells.is_number, filled)):
-        return None
-    if all(_UNIT_CELL.fullmatch(str(cell)) for cell in filled):
-        return "units"
-    return "a remark" if _REMARK.match(str(filled[0])) else None
+    def doubt_stray_dates(self, values: list[Any], name: str) -> None:
+        """Name each row whose date lies many years from the rest."""
+        ordinals = {value: dates.ordinal(value) for value in set(values)}
+        days = np.array([ordinals[value] for value in values], dtype=float)
+        if np.isnan(days).all():
+            return
+        away = np.abs(days - np.nanmedian(days))
+        limit = plausibility.far_limit(away[~np.isnan(away)], _STRAY_DAYS)
+        for index in np.flatnonzero(away >= limit).tolist():
+            reason = f"it is {away[index] / 365:.0f} years from the other dates."
+            self.doubt(index, name, f"{reason} Is the year mistyped?")

@@ -74,7 +74,7 @@ def test_the_policy_date_chooses_the_days_that_the_policy_was_set_for():
         (WIDE[:30], {}, "Set current_daily_demand"),
         (WIDE, {"policy_date": "2025-01-01"}, "not all in the table"),
         (WIDE, {"shelf_life_days": 0}, "Steady, Up, Down: shelf_life_days"),
-        (WIDE.replace(400, -4), {}, "Row 2, column Down"),
+        (WIDE.replace(400, -4), {}, "Row 1, column Down.*6 more rows"),
         (WIDE.drop(columns="date"), {}, "date: it is missing"),
     ],
 )

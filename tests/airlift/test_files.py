@@ -34,12 +34,16 @@ def test_long_table_gives_a_region_its_own_cost():
 @pytest.mark.parametrize(
     ("table", "words"),
     [
-        (LONG[:-1], "South has none for 2023"),
         (pd.concat([LONG, LONG[:1]]), "Row 7: it repeats"),
-        (WIDE.assign(North=[1, None, 3]), "Row 2, column North: it is empty"),
         (WIDE.assign(min_air_budgt=5), "Did you mean 'min_air_budget'"),
     ],
 )
-def test_gaps_and_repeats_are_faults(table, words):
+def test_faults(table, words):
     with pytest.raises(TableError, match=words):
         solve_table("airlift", table, **MONEY)
+
+
+def test_a_year_that_a_region_did_not_report_is_left_out():
+    result = solve_table("airlift", LONG[:-1], **MONEY)
+    assert result.equals(solve_table("airlift", WIDE[:-1], **MONEY))
+    assert "Left out 2023, for missed reports from South" in str(result.attrs["notes"])

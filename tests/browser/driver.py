@@ -65,6 +65,9 @@ class Lab:
     def run(self, name):
         """Open a notebook and run all its cells. Give the cells, with their outputs."""
         self.open(name)
+        return self.run_all()
+
+    def run_all(self):
         self.page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
         return self.page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
 
@@ -72,19 +75,27 @@ class Lab:
         """Yield each cell with a widget, scrolled to, since only then is it drawn."""
         for index, cell in enumerate(cells):
             if any(WIDGET in out.get("data", {}) for out in cell.get("outputs", [])):
-                self.page.evaluate(
-                    """async index => {
-                        const notebook = jupyterapp.shell.currentWidget.content;
-                        notebook.activeCellIndex = index;
-                        await notebook.scrollToItem(index, 'start');
-                    }""",
-                    index,
-                )
-                shown = self.page.locator(
-                    f".jp-Cell[data-windowed-list-index='{index}']"
-                )
-                shown.locator(".widget-html").last.wait_for()
+                shown = self.cell(index)
+                shown.locator(".widget-html, .widget-output").last.wait_for()
                 yield shown
+
+    def cell(self, index):
+        """Scroll to a cell and select it."""
+        self.page.evaluate(
+            """async index => {
+                const notebook = jupyterapp.shell.currentWidget.content;
+                notebook.activeCellIndex = index;
+                await notebook.scrollToItem(index, 'start');
+            }""",
+            index,
+        )
+        return self.page.locator(f".jp-Cell[data-windowed-list-index='{index}']")
+
+    def type(self, index, code):
+        """Replace the code of a cell, from the keyboard."""
+        self.cell(index).locator(".cm-content").click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(code)
 
     def stop_kernels(self):
         self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")

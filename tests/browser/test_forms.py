@@ -18,7 +18,7 @@ def test_a_file_is_uploaded_mended_solved_and_saved(lab, expect, tmp_path):
     )
     assert_ran_cleanly(cells := lab.run("10_your_own_data.ipynb"))
     form = next(lab.widgets(cells))
-    form.locator("select").select_option("lastmile")
+    form.get_by_label("Model").select_option("lastmile")
     with lab.page.expect_file_chooser() as chooser:
         form.get_by_role("button", name="Upload").click()
     chooser.value.set_files(source)
@@ -36,6 +36,27 @@ def test_a_file_is_uploaded_mended_solved_and_saved(lab, expect, tmp_path):
     pd.testing.assert_frame_equal(pd.read_csv(saved), direct)
     form.get_by_role("button", name="Save").click()
     expect(form.get_by_role("alert")).to_contain_text("exists")
+
+
+def test_menus_name_a_column_and_choose_rows(lab, expect, tmp_path):
+    (source := tmp_path / "needs.csv").write_text(
+        "year,region,food,Zahl\n1,Hills,rice,40\n2,Hills,rice,60\n1,Hills,oil,7\n"
+    )
+    form = next(lab.widgets(lab.run("10_your_own_data.ipynb")))
+    form.get_by_label("Model").select_option("airlift")
+    form.get_by_label("Settings").fill("budget=30\nsurface_cost=1\nair_cost=2")
+    with lab.page.expect_file_chooser() as chooser:
+        form.get_by_role("button", name="Upload").click()
+    chooser.value.set_files(source)
+    expect(form.get_by_role("alert")).to_contain_text("year, region, food, Zahl")
+
+    form.get_by_text("Name the columns").click()
+    form.get_by_label("demand", exact=True).select_option("Zahl")
+    form.get_by_label("Only rows where").first.select_option("food")
+    form.get_by_label("is", exact=True).first.select_option("rice")
+    form.get_by_role("button", name="Solve").click()
+    expect(form).to_contain_text("Kept the 2 of 3 rows where food is rice")
+    expect(form.get_by_role("cell", name="50", exact=True)).to_be_visible()
 
 
 def test_the_game_is_played_to_its_debrief(lab, expect):

@@ -10,7 +10,7 @@ ROOT = Path(__file__).parents[2]
 BUILT = ROOT / "book" / "_build" / "html"
 SOURCES = [
     path.relative_to(ROOT)
-    for pattern in ("notebooks/*.ipynb", "book/*.md", "book/api/*.md")
+    for pattern in ("notebooks/*.ipynb", "book/*.md", "book/*/*.md")
     for path in sorted(ROOT.glob(pattern))
 ]
 

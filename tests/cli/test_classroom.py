@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from humops_lite import MODELS
 from humops_lite.cli import chapters, main
 from humops_lite.teaching.exercise import exercises_for
+from tests.notebooks import chapter_of, exercises_in
 
 
 def humops(*words):
@@ -48,9 +49,9 @@ def test_key_has_every_exercise_and_passes_the_students_own_check(key):
     for chapter, model in enumerate(("start_here", *MODELS)):
         own = vars(exercises_for(model, student="student 1"))
         answers = {r["name"]: r["answer"] for r in rows if r["chapter"] == str(chapter)}
-        assert answers.keys() == own.keys()
-        assert all(own[name].check(float(answers[name])) for name in own)
-    assert [r["exercise"] for r in rows if r["chapter"] == "1"] == list("12345")
+        assert list(answers) == exercises_in(chapter_of(model))
+        assert all(own[name].check(float(answers[name])) for name in answers)
+    assert [r["exercise"] for r in rows if r["chapter"] == "1"] == list("123456")
 
 
 @pytest.mark.parametrize(
@@ -69,3 +70,20 @@ def test_rosters(key, roster, options):
 def test_a_roster_that_leaves_doubt_is_asked_about(key):
     assert "--column" in key("Name,ID\nA,17")[1]
     assert "Rows 1 and 2 get the same" in key("17\n017", "--chapter", "0")[1]
+
+
+GRADEBOOK = """Student,ID,Section,Essay (41)
+,,,Manual Posting
+    Points Possible,,,10.00
+"Okoro, Tamsin",701,S1,
+"Student, Test",799,S1,
+"""
+
+
+@pytest.mark.parametrize(
+    ("column", "student"), [("Student", "Okoro, Tamsin"), ("ID", "701")]
+)
+def test_a_gradebooks_own_rows_are_no_students(key, column, student):
+    rows, notes = key(GRADEBOOK, "--chapter", "0", "--column", column)
+    assert {row["student"] for row in rows} == {student}
+    assert "row 2-3, 5" in notes and ("in this order" in notes) == (column == "Student")

@@ -25,7 +25,7 @@ def test_template_solves_as_it_stands_in_both_formats(humops, model):
     assert "not used" not in result.stderr
 
     answer = solving.recommend(model, "in.xlsx", {}, output="out.csv")
-    saved = pd.read_excel("out.xlsx"), pd.read_csv("out.csv")
+    saved = pd.read_excel("out.xlsx", engine="openpyxl"), pd.read_csv("out.csv")
     pd.testing.assert_frame_equal(*saved, check_dtype=False)
     assert saved[0].shape == answer.table.shape
     answer.draw(figure := Figure())

@@ -13,7 +13,7 @@ NAME = r"<b>R&D $\oops{ $5 አበበ"
 @pytest.mark.parametrize("model", MODELS)
 def test_an_awkward_name_stays_text_in_the_figure_and_the_page(model, tmp_path):
     solving.write_template(model, path := tmp_path / "example.xlsx")
-    sheets = pd.read_excel(path, sheet_name=None)
+    sheets = pd.read_excel(path, sheet_name=None, engine="openpyxl")
     first = next(iter(sheets.values()))
     named = {"label", "name", "route", "drug", "clinic"}.intersection(first)
     if named:

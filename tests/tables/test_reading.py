@@ -96,7 +96,7 @@ def test_bad_cells_are_reported_together(read):
         ("drug;daily_demand\nA;1.250", "decimal=comma"),
         ("drug\tdaily_demand\nA\t1.250", "decimal=comma"),
         ("drug,daily_demand,waste_shar\nA,1,0.5", "Did you mean 'waste_share'"),
-        ("drug,demand\nA,1", "If it is 'demand', rename"),
+        ("drug,demand\nA,1", "If it is 'demand', say so"),
         ("drug,daily_demand,Daily demand\nA,1,2", "both"),
         ("drug,daily_demand\nA,5%", "percentage"),
         ("drug,daily_demand\nA,$5\nB,€5", "mixes currencies"),

@@ -14,7 +14,7 @@ from humops_lite.clusters.solver.dynamic_program import limit_size
 from humops_lite.core.checks import Bounds, Floats
 from humops_lite.core.display import brief
 from humops_lite.core.progress import progress
-from humops_lite.tables import shapes
+from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column, setting
 from humops_lite.tables.errors import listing
 from humops_lite.tables.request import Format, Recommendation, Request
@@ -26,14 +26,38 @@ _MOST_BARS = 60
 
 
 _COLUMNS = (
-    Column("month", "a name, number or date", kind="month", aliases=("date", "period")),
-    Column("year", "if the month has none", kind="text", default=None),
-    Column("clinic", "names the clinic, in a long table", kind="text", default=None),
-    Column("demand", "units needed; or one column per clinic, under its name"),
+    Column(
+        "month",
+        "a name, number or date",
+        kind="month",
+        aliases=("date", "period"),
+        usual=vocabulary.MONTH + vocabulary.PERIOD,
+    ),
+    Column(
+        "year",
+        "if the month has none",
+        kind="text",
+        default=None,
+        usual=vocabulary.YEAR,
+    ),
+    Column(
+        "clinic",
+        "names the clinic, in a long table",
+        kind="text",
+        default=None,
+        usual=vocabulary.SITE,
+    ),
+    Column(
+        "demand",
+        "units needed; or one column per clinic, under its name",
+        usual=vocabulary.DEMAND,
+        unit="per month",
+    ),
     Column(
         "stock",
         "units now at the clinic; in a wide table, at each, as in 900;150",
         kind="numbers",
+        usual=vocabulary.STOCK,
     ),
     Column("cluster", "who shares, in a long table", kind="text", default=None),
     Column("shortage_penalty", "money per unit unmet; by clinic in a long table"),
@@ -77,6 +101,7 @@ def _example() -> dict[str, pd.DataFrame]:
 
 def _clinics(table: Table, names: list[str], own: dict[str, Any]) -> pd.DataFrame:
     """Give each clinic its stock, penalty and cluster."""
+    table.check()
     clinics = pd.DataFrame({c: [own[c][name] for name in names] for c in own})
     stock = clinics["stock"][0]  # one cell or setting may list them all
     if "clinic" in table and table.given("stock"):
@@ -105,7 +130,7 @@ def _solve_cluster(
 ) -> tuple[pd.DataFrame, clusters.Policy, float]:
     """Give the members' rows of the result, their policy, and what it saves."""
     packs = clusters.to_packs(
-        values=values[:, :, members.index],
+        values=values,
         stock=members["stock"],
         probabilities=chances,
         independent=given["independent"],
@@ -141,29 +166,28 @@ def _solve_cluster(
 
 
 def _solve(request: Request) -> Recommendation:
-    table = request.table(wide=shapes.is_wide("clinic", "demand"))
+    table = request.table(wide=("clinic", "demand"), period="month")
     settings = ("transshipment_cost", "fixed_cost", "review_every", "independent")
     given = {name: table.one(name) for name in (*settings, "pack_size")}
+    months = history.row_months(table)
+    past = shapes.series(table, months, item="clinic", value="demand")
+    latest = history.latest_stock(table, months)
     own = {
-        name: shapes.per_item(table, name, item="clinic")
-        for name in ("stock", "shortage_penalty", "cluster")
+        "stock": latest or shapes.per_item(table, "stock", item="clinic"),
+        "shortage_penalty": shapes.per_item(table, "shortage_penalty", item="clinic"),
+        "cluster": shapes.per_item(table, "cluster", item="clinic"),
     }
-    past = shapes.series(
-        table, history.row_months(table), item="clinic", value="demand"
-    )
-    season = history.season_months(table, list(past.index))
+    season = history.season_months(table, list(past.index), from_now=bool(latest))
     clinics = _clinics(table, list(past.columns), own)
-    values, chances = history.outcomes(past, season)
     first, last = (calendar.month_name[season[end]] for end in (0, -1))
     table.note(
         f"The stock must last from {first} to {last}; set first_month and last_month "
         "to change that. Each month is like the same month of a past year."
     )
-    if chances.max() == 1:
-        table.note("A month that is given for only one year is taken as certain.")
 
     parts, saving = [], 0.0
     for _, members in progress(clinics.groupby("cluster"), label="clusters"):
+        values, chances = history.outcomes(table, past[members["clinic"]], season)
         rows, policy, saved = _solve_cluster(members, values, chances, given)
         parts.append(rows)
         saving += saved

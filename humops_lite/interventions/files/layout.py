@@ -6,9 +6,10 @@ from typing import Any
 from humops_lite.tables import cells
 from humops_lite.tables.columns import Column, key
 from humops_lite.tables.errors import TableError
+from humops_lite.tables.grid import find_header
 from humops_lite.tables.request import Request
 from humops_lite.tables.sheets import Sheet
-from humops_lite.tables.table import Table, find_header
+from humops_lite.tables.table import Table
 
 
 def _name(name: str, meaning: str) -> Column:
@@ -31,14 +32,29 @@ SHEETS = {
         _share("full_coverage", "highest share that can be covered"),
         _TARGET,
         _share("share_needing_it", "share of the target population"),
-        Column("deliveries_per_year", "visits to each person treated"),
-        Column("minutes_per_delivery", "a worker's minutes for each visit"),
-        Column("observations_per_year", "checks on each worker by a supervisor"),
-        Column("minutes_per_observation", "a supervisor's minutes for each check"),
+        Column("deliveries_per_year", "visits to each person treated", unit="per year"),
+        Column(
+            "minutes_per_delivery", "a worker's minutes for each visit", unit="minutes"
+        ),
+        Column(
+            "observations_per_year",
+            "checks on each worker by a supervisor",
+            unit="per year",
+        ),
+        Column(
+            "minutes_per_observation",
+            "a supervisor's minutes for each check",
+            unit="minutes",
+        ),
         Column("unit_cost", "money per unit of its commodity"),
         Column("units_per_treatment", "units for each person treated"),
-        Column("units_available", "units a year; blank is no limit", default=None),
-        Column("curriculum_minutes", "minutes to teach it"),
+        Column(
+            "units_available",
+            "units a year; blank is no limit",
+            default=None,
+            unit="per year",
+        ),
+        Column("curriculum_minutes", "minutes to teach it", unit="minutes"),
         Column("startup_cost", "money to start it"),
     ),
     "effects": (
@@ -51,7 +67,10 @@ SHEETS = {
         _CAUSE,
         _share("share_of_deaths", "share of the group's deaths"),
     ),
-    "deaths": (_GROUP, Column("deaths_per_year", "deaths a year in the group")),
+    "deaths": (
+        _GROUP,
+        Column("deaths_per_year", "deaths a year in the group", unit="per year"),
+    ),
     "populations": (_TARGET, Column("size", "people a year")),
     "policies": (
         _name("intervention", "its id; then a yes/no column for each policy"),
@@ -75,6 +94,8 @@ def read(request: Request) -> dict[str, list[dict[str, Any]]]:
             more = _policies(sheet) if name == "policies" else []
             tables[name] = _rows(request.part(sheet, [*columns, *more]))
         except TableError as error:
+            if error._skippable:
+                raise
             faults += error.faults
     if faults:
         raise TableError(*faults)

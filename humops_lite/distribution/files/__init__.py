@@ -10,29 +10,48 @@ from humops_lite import distribution
 from humops_lite.core.checks import Bounds
 from humops_lite.distribution import plots
 from humops_lite.distribution.cases import DISTRICTS
-from humops_lite.tables.columns import Column, key, setting, suggestion
+from humops_lite.distribution.files import facilities
+from humops_lite.distribution.files.facilities import TIERS
+from humops_lite.tables import periods, vocabulary
+from humops_lite.tables.columns import Column, setting
 from humops_lite.tables.errors import listing
 from humops_lite.tables.request import Format, Recommendation, Request
-from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
-_TIERS = ("central", "region", "district", "clinic")
 
-
-def _degrees(name: str, most: float, *aliases: str) -> Column:
+def _degrees(name: str, most: float, usual: tuple[str, ...], *aliases: str) -> Column:
     bounds = Bounds(at_least=-most, at_most=most)
-    return Column(name, "in degrees", bounds=bounds, default=None, aliases=aliases)
+    return Column(
+        name, "in degrees", bounds=bounds, default=None, aliases=aliases, usual=usual
+    )
 
 
 _COLUMNS = (
-    Column("name", "of the facility", kind="text", default=None, aliases=("facility",)),
-    Column("type", "central, region, district, clinic, or your own word", kind="text"),
-    _degrees("latitude", 90, "lat"),
-    _degrees("longitude", 360, "lon", "long", "lng"),
-    Column("demand", "units in a usual season; a store needs none", default=None),
+    Column(
+        "name",
+        "of the facility",
+        kind="text",
+        default=None,
+        aliases=("facility",),
+        usual=vocabulary.SITE,
+    ),
+    Column(
+        "type",
+        "central, region, district, clinic, or your own word",
+        kind="text",
+        usual=vocabulary.KIND,
+    ),
+    _degrees("latitude", 90, vocabulary.LATITUDE, "lat"),
+    _degrees("longitude", 360, vocabulary.LONGITUDE, "lon", "long", "lng"),
+    Column(
+        "demand",
+        "units in a usual season; a store needs none",
+        default=None,
+        usual=vocabulary.DEMAND,
+    ),
     setting("supply", "units at the central store"),
     setting("shortage_penalty", "money per unit of demand unmet"),
-    setting("cost_per_km", "money to move one unit one km"),
+    setting("cost_per_km", "money to move one unit one km", unit="per km"),
     setting(
         "recourse_cost_factor", "how much dearer a trip is in the season", default=1
     ),
@@ -57,11 +76,34 @@ _COLUMNS = (
             kind="list",
             default=(),
         )
-        for t in _TIERS
+        for t in TIERS
     ),
     setting("central", "the name of the central store", kind="text", default=None),
     setting(
-        "skip_unlocated", "leave out rows with no position", kind="flag", default=False
+        "skip_unlocated",
+        "leave out rows with no usable position",
+        kind="flag",
+        default=False,
+    ),
+    setting("relays", "stock may pass through a clinic", kind="flag", default=True),
+    setting(
+        "max_transfer_km", "the longest trip between clinics", default=None, unit="km"
+    ),
+    Column(
+        "date",
+        "the month of a row, in monthly reports",
+        kind="period",
+        default=None,
+        usual=vocabulary.PERIOD,
+        optional_extra=True,
+    ),
+    *periods.YEAR_AND_MONTH,
+    setting(
+        "season_months",
+        "that the supply must last, where demand is by the month",
+        bounds=Bounds(above=0),
+        default=12,
+        unit="months",
     ),
 )
 
@@ -89,81 +131,17 @@ def _example() -> dict[str, pd.DataFrame]:
     return {"facilities": table}
 
 
-def _facilities(table: Table) -> pd.DataFrame:
-    """Give each row a tier, and leave out those with no position if asked to."""
-    sites = pd.DataFrame({c.name: table[c.name] for c in _COLUMNS[:5]}, dtype=object)
-    sites["name"] = [
-        n or f"row {r}" for n, r in zip(table["name"], table.rows, strict=True)
-    ]
-    tiers = {key(word): tier for tier in _TIERS for word in (tier, f"{tier} store")}
-    tiers |= {key(word): t for t in _TIERS for word in table.one(f"{t}_types")}
-    others = tiers.get(key("*"))
-    sites["tier"] = [tiers.get(key(kind), others) for kind in table["type"]]
-    if unknown := sites["type"][sites["tier"].isna()].dropna().unique().tolist():
-        how = "Set central_types, region_types, district_types and clinic_types, as in "
-        how += (
-            f'clinic_types="{unknown[0]}", with ; between types and * for all others.'
-        )
-        table.fault(None, "type", f"no tier is given for {listing(unknown)}. {how}")
-
-    lacking = [
-        name
-        for name in ("latitude", "longitude", "demand")
-        if name not in table and None in table[name]
-    ]
-    for name in lacking:
-        table.missing(name)
-    nowhere = sites[["latitude", "longitude"]].isna().any(axis=1)
-    lost = [
-        index for index in sites.index[nowhere] if table.is_sound(index, alone=True)
-    ]
-    if lost and not lacking:
-        named = "; ".join(f"row {table.rows[i]} ({sites['name'][i]})" for i in lost)
-        if table.one("skip_unlocated"):
-            table.note(f"Left out, for want of a position: {named}.")
-        else:
-            how = "Add them, or set skip_unlocated=yes to leave these rows out."
-            table.fault(None, None, f"Latitude or longitude is empty in {named}. {how}")
-    sites = sites[~nowhere]
-    for index in sites.index[(sites["tier"] == "clinic") & sites["demand"].isna()]:
-        if table.is_sound(index, alone=True) and not lacking:
-            table.fault(index, "demand", "it is empty.")
-    return sites.astype(dict.fromkeys(["latitude", "longitude", "demand"], float))
-
-
-def _choose_central(table: Table, sites: pd.DataFrame) -> None:
-    """Leave one central store. Any other becomes a regional one."""
-    if (wanted := table.one("central")) is not None:
-        sites.loc[sites["tier"] == "central", "tier"] = "region"
-        named = sites.index[sites["name"].map(key) == key(wanted)]
-        if len(named) != 1:
-            hint = "" if len(named) else suggestion(wanted, sites["name"])
-            table.fault(
-                None, "central", f"{len(named)} rows are named {wanted!r}.{hint}"
-            )
-        sites.loc[named, "tier"] = "central"
-    elif len(names := sites["name"][sites["tier"] == "central"].tolist()) != 1:
-        found = f"there is {listing(names) or 'none'}. Set central to the name of one."
-        table.fault(
-            None, None, f"The supply starts from one central store, but {found}"
-        )
-    if "district" not in set(sites["tier"]):
-        table.fault(
-            None, "type", "no row is a district, and clinics are supplied by one."
-        )
-
-
 def _solve(request: Request) -> Recommendation:
-    table = request.table()
-    given = {c.name: table.one(c.name) for c in _COLUMNS[5:11]}
-    sites = _facilities(table)
+    table = request.table(period="date")
+    given = {c.name: table.one(c.name) for c in _COLUMNS if c.once}
+    sites = facilities.read(table)
     table.check()
-    _choose_central(table, sites)
+    facilities.choose_central(table, sites)
     treats = (sites["tier"] == "clinic") | (sites["demand"] > 0)
     if not treats.any():
         table.fault(None, "type", "no row is a clinic or has any demand.")
     table.check()
-    counts = listing([f"{(sites['tier'] == tier).sum()} {tier}" for tier in _TIERS])
+    counts = listing([f"{(sites['tier'] == tier).sum()} {tier}" for tier in TIERS])
     table.note(f"Facilities by tier: {counts}. Any with demand also acts as a clinic.")
 
     places = sites[["latitude", "longitude"]].to_numpy()
@@ -180,12 +158,15 @@ def _solve(request: Request) -> Recommendation:
         clinics=places[treats],
         cost_per_km=given["cost_per_km"],
         coordinates="degrees",
+        max_transfer_km=given["max_transfer_km"],
     )
     fields = ("supply", "shortage_penalty", "recourse_cost_factor")
     problem = distribution.Problem(
         network=network, **seasons, **{f: given[f] for f in fields}
     )
-    plan = distribution.optimize(problem, recourse=given["recourse"])
+    plan = distribution.optimize(
+        problem, recourse=given["recourse"], relays=given["relays"]
+    )
     for name, rows, values in (
         ("clinic_stock", treats, plan.clinic_stock),
         ("district_stock", sites["tier"] == "district", plan.district_stock),
