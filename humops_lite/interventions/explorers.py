@@ -9,7 +9,14 @@ from matplotlib.figure import Figure
 from humops_lite import interventions
 from humops_lite.interventions import Package, Problem, plots
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import Control, checkbox, checklist, choice, slider
+from humops_lite.teaching.controls import (
+    Control,
+    checkbox,
+    checklist,
+    choice,
+    reveal,
+    slider,
+)
 from humops_lite.teaching.explorer import Explorer, explore
 
 __all__ = ["resources", "your_package"]
@@ -43,6 +50,7 @@ def your_package() -> Explorer:
         ticked=ticked,
         trim=checkbox("Cut coverage to fit budget and work hours"),
         policy=_policy("relaxed"),
+        revealed=reveal("Show the best package"),
     )
 
 
@@ -54,8 +62,8 @@ def resources() -> Explorer:
         "and of the share of each limit that the package uses.",
         height=4.8,
         workers=slider("Health workers", 0, 8000, value=1450, step=50),
-        budget=slider("Budget (thousand USD a year)", 0, 2500, value=435, step=5),
-        teaching_hours=slider("Teaching time (hours)", 0, 60, value=20, step=1),
+        budget=slider("Budget (thousand USD a year)", 0, 1000, value=435, step=5),
+        teaching_hours=slider("Teaching time (hours)", 0, 42, value=20, step=1),
         policy=_policy("relaxed"),
     )
 
@@ -89,7 +97,7 @@ def _listed(ids: Iterable[str]) -> str:
 
 
 def _draw_your_package(
-    figure: Figure, ticked: tuple[str, ...], trim: bool, policy: str
+    figure: Figure, ticked: tuple[str, ...], trim: bool, policy: str, revealed: bool
 ) -> str:
     problem, best, caps = _problem(policy), _best(policy), _caps("relaxed")
     rises = {id: caps[id] for id in ticked}
@@ -100,18 +108,26 @@ def _draw_your_package(
     fewer = best.lives_saved - yours.lives_saved
     if not yours.feasible:
         title = "Your package cannot be run"
+    elif not revealed:
+        title = f"Your package saves {yours.lives_saved:,.0f} lives"
     elif fewer < 0.5:
         title = "You have matched the best"
     else:
         title = f"The best saves {fewer:,.0f} more"
 
     left, right = style.panels(2, figure=figure)
-    saved = {"Yours": yours.lives_saved, "Best": best.lives_saved}
+    saved = {"Yours": yours.lives_saved}
+    if revealed:
+        saved["Best"] = best.lives_saved
     plots.lives(saved, title=title, ax=left)
     left.patches[0].set_facecolor(style.ORANGE)
     plots.resources(yours, ax=right)
     shared = len(set(yours.selected) & set(best.selected))
-    note = f"You have {shared} of the {len(best.selected)} in the best package."
+    note = f"You teach {len(yours.selected)}."
+    if revealed:
+        note = f"You have {shared} of the {len(best.selected)} in the best package."
+        if missed := [id for id in best.selected if id not in yours.selected]:
+            note += f" It also has: {_listed(missed)}."
     if forbidden := [id for id in yours.selected if id not in problem.permitted]:
         note += f" This policy forbids: {_listed(forbidden)}."
     if dropped := [id for id in ticked if id not in yours.selected]:

@@ -82,6 +82,18 @@ def test_workers_against_budget(oracle, rows, base):
         assert float(row.printed) > row.computed + 1
 
 
+def test_calcium_makes_the_gap_steady_and_saves_the_printed_mothers(oracle, rows, base):
+    stocked = base.replace(units_available={"calcium": np.inf})
+    for n, (workers, budget) in enumerate(cases.workers_and_budgets(), start=106):
+        arrays = as_arrays(stocked.replace(workers=workers, budget=budget))
+        gap = float(rows[f"int{n}"].printed) - oracle.enumerated(arrays)
+        assert 16 < 1000 * gap / workers < 20
+        assert workers > 1450 or 26 < gap < 27.1
+    assert round(optimize(stocked).lives_saved_by_group["maternal"]) == 8
+    arrays = as_arrays(stocked)
+    assert round(oracle.score(arrays, arrays["max_increase"])) == 705
+
+
 def test_drying_at_a_quarter(oracle, rows, relaxed):
     arrays = as_arrays(relaxed.replace(efficacy_scale={"drying": 0.25}))
     best = oracle.enumerated(arrays, above=1900)

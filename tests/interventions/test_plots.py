@@ -62,9 +62,11 @@ def test_your_package_can_match_the_best(relaxed):
     assert "cannot" in figure.axes[0].get_title()
     assert bars(figure.axes[1])["Budget"] > 100
     assert "just over" in [text.get_text() for text in figure.axes[1].texts]
-    figure, note = explorer.figure(ticked=best.selected, trim=True)
+    figure, note = explorer.figure(ticked=best.selected, trim=True, revealed=True)
     assert "matched" in figure.axes[0].get_title() and "12 of the 12" in note
     figure, note = explorer.figure(ticked=("drying",), policy="current")
+    assert list(bars(figure.axes[0])) == ["Yours"] and "best" not in note
+    figure, note = explorer.figure(ticked=("drying",), policy="current", revealed=True)
     assert bars(figure.axes[0]) == approx({"Yours": 156.9, "Best": 612.1}, abs=0.1)
     assert "forbids: drying" in note
 

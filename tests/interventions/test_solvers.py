@@ -232,6 +232,26 @@ def test_marginal_values(oracle, base, relaxed):
     assert per_hour == approx((longer - 1990.005) / 2, abs=0.01)
 
 
+def test_each_marginal_value_has_its_range(oracle, base, relaxed):
+    values = interventions.marginal_values(base)
+    iron_to_its_cap = (base.reach - 0.04152) * 5_842_686
+    assert values.holds_for_dollars == approx(iron_to_its_cap, rel=0.03)
+    assert values.holds_for_teaching_hours == np.inf
+
+    values, best = interventions.marginal_values(relaxed), optimize(relaxed)
+    short = relaxed.reach - best.coverage_increase["malaria_prevention"]
+    assert values.holds_for_dollars == approx(short * 1_947_562, rel=0.03)
+    assert values.holds_for_teaching_hours == approx(1, rel=0.03)
+
+    def gain(**changes):
+        arrays = as_arrays(relaxed.replace(**changes))
+        return oracle.enumerated(arrays, above=1990, starts=1) - best.lives_saved
+
+    hired = values.holds_for_workers
+    assert gain(workers=1450 + hired) == approx(hired * values.per_worker, rel=0.0101)
+    assert gain(budget=435_000 + 30_000) == approx(0.70, abs=0.01)
+
+
 def test_problems_and_results_pickle(oracle, base):
     problem = base.replace(efficacy_scale={"iron": 0.5}, allowed=["iron"])
     for record in (

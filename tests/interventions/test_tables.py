@@ -1,6 +1,7 @@
 """Rows become a Setting, or an error that says where the fault is."""
 
 import pickle
+import re
 import shutil
 
 import numpy as np
@@ -17,7 +18,6 @@ from humops_lite.interventions import (
     read_tables,
 )
 from humops_lite.interventions.problem.loading import SOMALIA
-from humops_lite.interventions.problem.rows import RowError
 
 
 @pytest.fixture
@@ -31,10 +31,12 @@ def folder(tmp_path):
 
 
 def place(function, argument):
-    with pytest.raises(RowError) as caught:
+    with pytest.raises(TableError) as caught:
         function(argument)
     error = pickle.loads(pickle.dumps(caught.value))
-    return error.table, error.row, error.column
+    pattern = r"Table '(\w+)'(?:, row (\d+), column '(\w+)')?: "
+    table, row, column = re.match(pattern, str(error)).groups()
+    return table, row and int(row), column
 
 
 def test_data_frames_give_the_same_setting(tables, base):
@@ -102,12 +104,11 @@ def test_the_message_says_where_and_suggests_a_name(tables):
 
 
 def test_missing_parts_are_named(tables):
-    for table, column in [("policies", "intervention"), ("programme", "setting")]:
+    for table in ("policies", "programme"):
         short = tables | {table: tables[table][1:]}
-        assert place(build_setting, short) == (table, None, column)
-    for bad in ([], None, "rows", [{"group": "a"}] * 501):
+        assert place(build_setting, short) == (table, None, None)
+    for bad in ([], None, "rows", [[1, 2]], [{"group": "a"}] * 501):
         assert place(build_setting, tables | {"deaths": bad}) == ("deaths", None, None)
-    assert place(build_setting, tables | {"deaths": [[1, 2]]}) == ("deaths", 2, None)
     assert place(build_setting, {}) == ("interventions", None, None)
     del tables["interventions"][0]["units_available"]
     assert place(build_setting, tables) == ("interventions", 2, "units_available")

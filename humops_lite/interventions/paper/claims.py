@@ -34,6 +34,13 @@ def _lives(problem: Problem, **changes: object) -> float:
     return optimize(problem.replace(**changes)).lives_saved
 
 
+def _ceiling(problem: Problem) -> float:
+    """Score every permitted intervention at its cap, which needs no solver."""
+    caps = as_arrays(problem)["max_increase"]
+    everything = dict(zip(problem.setting.interventions, caps, strict=True))
+    return evaluate(problem, coverage_increase=everything).lives_saved
+
+
 def _binds(problem: Problem, claimed: set[str]) -> Verdict:
     """A limit binds if lifting it saves more lives."""
     best = optimize(problem)
@@ -50,9 +57,8 @@ def _lessons(base: Problem) -> dict[str, Verdict]:
     staff = _lives(base, workers=2 * base.setting.programme.workers) - now
     money = _lives(base, budget=2 * base.limits["budget"]) - now
     ratio = _lives(base, policy="no_injection") / now
-    caps = as_arrays(base)["max_increase"]
-    everything = dict(zip(base.setting.interventions, caps, strict=True))
-    most = evaluate(base, coverage_increase=everything).lives_saved
+    most = _ceiling(base)
+    with_calcium = _ceiling(base.replace(units_available={"calcium": np.inf}))
     return {
         "workers-first": Verdict(
             staff > money,
@@ -61,7 +67,8 @@ def _lessons(base: Problem) -> dict[str, Verdict]:
         "no-injection": Verdict(ratio > 2, f"{ratio:.2f} times as many"),
         "same-inputs": Verdict(
             most >= _LOWEST_IN_TABLE_2_14,
-            f"1,450 workers save at most {most:.1f} with no limit on any resource",
+            f"with no limit on any resource 1,450 workers save {most:.1f}, or "
+            f"{with_calcium:.1f} if calcium is in stock",
         ),
     }
 

@@ -18,30 +18,6 @@ SETUP = ("curriculum_minutes", "startup_budget")  # the rows of B
 class Problem(Inputs):
     """A country, a policy and the resources to hand. None is the setting's own value.
 
-    Parameters
-    ----------
-    setting
-        The country's data, from `load_setting` or `build_setting`.
-    policy
-        A column of the table ``policies``. Somalia has ``"current"``, ``"relaxed"``
-        and ``"no_injection"``.
-    allowed
-        The ids of the permitted interventions, in place of the policy's.
-    workers
-        The number of health workers. It scales their reach :math:`d`, both limits on
-        hours and the supervision that each intervention needs, but not the budget.
-    budget
-        :math:`a_3`, money a year for commodities. Any limit may be infinite.
-    curriculum_minutes, startup_budget
-        :math:`b_1` and :math:`b_2`: time to teach interventions, and money to start
-        them.
-    worker_hours, supervisor_hours
-        :math:`a_1` and :math:`a_2`, a month, in place of those that `workers` gives.
-    units_available
-        Units of commodity a year, by id. Other ids keep the setting's stock.
-    efficacy_scale
-        By id, a factor on all of an intervention's efficacies.
-
     Examples
     --------
     >>> problem = Problem(setting=load_setting(), workers=2900)
@@ -49,16 +25,36 @@ class Problem(Inputs):
     (0.1976, 45205)
     """
 
-    setting: Setting = about("the country's data")
-    policy: str = about("which interventions are permitted", default="current")
+    setting: Setting = about(
+        "the country's data", "From `load_setting` or `build_setting`."
+    )
+    policy: str = about(
+        "which interventions are permitted",
+        'A column of the table ``policies``. Somalia has ``"current"``, ``"relaxed"`` '
+        'and ``"no_injection"``.',
+        default="current",
+    )
     allowed: Any = about("permitted ids, in place of the policy", default=None)
-    workers: float | None = about("health workers", default=None)
-    budget: float | None = about("money a year for commodities", default=None)
+    workers: float | None = about(
+        "health workers",
+        "They scale the reach :math:`d`, both limits on hours and the supervision that "
+        "each intervention needs, but not the budget.",
+        default=None,
+    )
+    budget: float | None = about(
+        "money a year for commodities", "Any limit may be infinite.", default=None
+    )
     curriculum_minutes: float | None = about("teaching time", default=None)
-    worker_hours: float | None = about("hours a month for care", default=None)
-    supervisor_hours: float | None = about("hours a month to supervise", default=None)
+    worker_hours: float | None = about(
+        "hours a month for care", "In place of what `workers` gives.", default=None
+    )
+    supervisor_hours: float | None = about(
+        "hours a month to supervise", "In place of what `workers` gives.", default=None
+    )
     startup_budget: float | None = about("money to start interventions", default=None)
-    units_available: Any = about("commodity units a year, by id", default=None)
+    units_available: Any = about(
+        "commodity units a year, by id", "Other ids keep their stock.", default=None
+    )
     efficacy_scale: Any = about("factor on efficacy, by id", default=None)
 
     def _checked(self) -> dict[str, Any]:
@@ -129,7 +125,7 @@ def as_arrays(problem: Problem) -> dict[str, Any]:
 
     Start here to add a constraint of your own. The rows of ``scaling_use`` and then of
     ``setup_use`` are in the order of `Problem.limits`. ``max_increase`` is equation
-    (2.4), or 0 for an intervention that is not permitted.
+    (5), or 0 for an intervention that is not permitted.
 
     Examples
     --------

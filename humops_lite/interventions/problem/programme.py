@@ -2,7 +2,7 @@
 
 from humops_lite.core import checks
 from humops_lite.core.records import Record, about
-from humops_lite.interventions.problem.rows import Row, RowError, keyed
+from humops_lite.interventions.problem.rows import Row, fault_in, keyed
 
 MINUTES_A_YEAR_PER_MONTHLY_HOUR = 12 * 60
 _DIVISORS = ("population", "workers_per_supervisor")
@@ -44,13 +44,13 @@ def build_programme(rows: list[Row]) -> Programme:
     row = keyed(rows, "setting", lambda r: r.name("setting", among=names))
     if missing := [name for name in names if name not in row]:
         fault = f"there is no row for {', '.join(missing)}."
-        raise RowError(fault, "programme", column="setting")
+        raise fault_in("programme", fault)
     given = {name: row[name].limit("value", what=name) for name in _LIMITS} | {
-        name: row[name].amount(
-            "value", at_most=most, positive=name in _DIVISORS, what=name
-        )
+        name: row[name].amount("value", at_most=most, what=name)
         for name, most in _AMOUNTS.items()
     }
+    for name in _DIVISORS:
+        row[name].amount("value", above=0, what=name)
 
     on_task = given["work_minutes_per_day"] * (1 - given["share_other_tasks"])
     for_care = on_task - given["travel_minutes_per_day"]

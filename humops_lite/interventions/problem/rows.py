@@ -1,7 +1,10 @@
-"""Read the cells of a table's rows, with errors that say where the fault lies."""
+"""Pass the cells of a table to `core.checks`, and name the place of any fault.
+
+Files are read and checked by `tables`. This serves rows that were made or edited in
+Python, and the references from one table to another.
+"""
 
 import contextlib
-import itertools
 import math
 import numbers
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -14,57 +17,25 @@ from humops_lite.core import checks
 from humops_lite.tables.columns import key
 from humops_lite.tables.errors import TableError
 
-MOST_ROWS = 100_000
-_YES_NO = {
-    "yes": True,
-    "true": True,
-    "1": True,
-    "no": False,
-    "false": False,
-    "0": False,
-}
 _T = TypeVar("_T")
-
-
-class RowError(TableError):
-    """A fault in a country's tables.
-
-    Attributes
-    ----------
-    fault
-        What is wrong.
-    table, row, column
-        Where. Rows count as in a spreadsheet, with the headings as row 1. The row or
-        the column is None if the fault is not in just one.
-    """
-
-    def __init__(
-        self, fault: str, table: str, row: int | None = None, column: str | None = None
-    ) -> None:
-        places = {"Table": table, "row": row, "column": column}
-        where = (f"{word} {at!r}" for word, at in places.items() if at is not None)
-        super().__init__(f"{', '.join(where)}: {fault}")
-        self.args = fault, table, row, column  # so that it pickles
-        self.fault, self.table, self.row, self.column = fault, table, row, column
 
 
 @dataclass(frozen=True)
 class Row:
-    """One row, whose cells may hold text or numbers. None and NaN are blanks."""
+    """One row, numbered as in a spreadsheet. None and NaN are blank cells."""
 
     table: str
     number: int
     cells: Mapping[Any, Any]
 
-    def error(self, column: str, fault: str) -> RowError:
+    def error(self, column: str, fault: str) -> TableError:
         """Word the error for one cell."""
-        return RowError(fault, self.table, self.number, column)
+        place = f"Table {self.table!r}, row {self.number}, column {column!r}"
+        return TableError(f"{place}: {fault}")
 
     def name(self, column: str, among: Collection[str] | None = None) -> str:
         """Read a name, which may have to be one `among` another table's."""
-        value = self._cell(column)
-        if isinstance(value, numbers.Real) and value % 1 == 0:
-            value = f"{value:.0f}"  # a workbook hands over the id 7 as a number
+        value = self._text_or_number(column)
         if not isinstance(value, str):
             raise self.error(column, str(checks.invalid("the cell", value, "a name")))
         if among is None or value in among:
@@ -73,49 +44,43 @@ class Row:
             return alike[0]
         return self._checked(column, checks.option, "the name", value, among)
 
-    def amount(
-        self,
-        column: str,
-        *,
-        at_most: float = checks.LARGEST,
-        positive: bool = False,
-        what: str = "the cell",
-    ) -> float:
-        """Read a number that is not negative."""
+    def amount(self, column: str, *, what: str = "the cell", **bounds: Any) -> float:
+        """Read a number that is not negative, within any further `bounds`."""
         value = self._cell(column)
         if isinstance(value, str):
             with contextlib.suppress(ValueError):
                 value = float(value)
-        least = {"above" if positive else "at_least": 0}
-        number = self._checked(column, checks.number, what, value, **least)
-        return self._checked(column, checks.number, what, number, at_most=at_most)
+        bounds = {"at_least": 0, "at_most": checks.LARGEST} | bounds
+        return self._checked(column, checks.number, what, value, **bounds)
 
     def limit(self, column: str, *, what: str = "the cell") -> float:
         """Read an amount for which a blank means no limit."""
-        if self._cell(column) in (None, math.inf, "inf"):
+        if self._cell(column) is None:
             return math.inf
-        return self.amount(column, at_most=math.inf, what=what)
+        return self.amount(column, what=what, at_most=math.inf, infinite=True)
 
     def yes(self, column: str) -> bool:
         """Read yes or no, which may also be written true or false, or 1 or 0."""
-        value = self._cell(column)
-        word = f"{value:g}" if isinstance(value, numbers.Real) else str(value).lower()
-        if word not in _YES_NO:
-            fault = checks.invalid("the cell", value, "yes or no")
-            raise self.error(column, str(fault))
-        return _YES_NO[word]
+        word = str(self._text_or_number(column)).lower()
+        words = ("yes", "true", "1", "no", "false", "0")
+        return (
+            self._checked(column, checks.option, "the cell", word, words) in words[:3]
+        )
 
     def _cell(self, column: str) -> Any:
         if column not in self.cells:
             found = ", ".join(map(str, self.cells))
             raise self.error(column, f"the column is missing. The row has: {found}.")
         value = self.cells[column]
-        if isinstance(value, np.generic):
-            value = value.item()
-        if value is not None and not isinstance(value, str | numbers.Real):
-            fault = checks.invalid("the cell", value, "text or a number")
-            raise self.error(column, str(fault))
-        return None if is_blank(value) else _trimmed(value)
+        if is_blank(value):
+            return None
+        return value.strip() if isinstance(value, str) else value
+
+    def _text_or_number(self, column: str) -> Any:
+        """Read a cell, with a whole number as text: workbooks give id 7 as 7.0."""
+        value = self._cell(column)
+        whole = isinstance(value, numbers.Real) and value % 1 == 0
+        return f"{value:.0f}" if whole else value
 
     def _checked(
         self, column: str, check: Callable[..., _T], *args: Any, **bounds: Any
@@ -126,36 +91,39 @@ class Row:
             raise self.error(column, str(error)) from None
 
 
+def fault_in(table: str, fault: object) -> TableError:
+    """Word the error for a whole table."""
+    return TableError(f"Table {table!r}: {fault}")
+
+
 def is_blank(value: Any) -> bool:
     """Tell an empty cell, however its reader wrote it."""
     if isinstance(value, str):
         return not value.strip()
-    return value is None or (isinstance(value, float) and math.isnan(value))
+    return value is None or (isinstance(value, float | np.floating) and value != value)
 
 
 def rows_of(tables: Mapping[str, Any], table: str, *, most: int) -> list[Row]:
     """Number a table's rows, and then leave out those that are wholly blank."""
     if table not in tables:
         found = ", ".join(map(str, tables)) or "none"
-        raise RowError(f"the table is missing. Those given are: {found}.", table)
+        raise fault_in(table, f"the table is missing. Those given are: {found}.")
     given = tables[table]
     if hasattr(given, "columns"):  # a DataFrame
-        given = given.head(MOST_ROWS + 1).to_dict("records")
+        given = given.to_dict("records")
     if not isinstance(given, Iterable) or isinstance(given, str | Mapping):
-        raise RowError(str(checks.invalid("it", given, "a list of rows")), table)
-    listed = list(itertools.islice(given, MOST_ROWS + 1))
+        raise fault_in(table, checks.invalid("it", given, "a list of rows"))
     rows = []
-    for number, cells in enumerate(listed, start=2):
+    for number, cells in enumerate(given, start=2):
         if not isinstance(cells, Mapping):
-            fault = checks.invalid("a row", cells, "a dict from headings to cells")
-            raise RowError(str(fault), table, number)
+            raise fault_in(table, checks.invalid(f"row {number}", cells, "a dict"))
         if not all(map(is_blank, cells.values())):
             rows.append(Row(table, number, cells))
-    if len(rows) > most or len(listed) > MOST_ROWS:
-        fault_in_size = f"it is above the limit of {most:,} rows. Merge or drop some."
-        raise RowError(fault_in_size, table)
+        if len(rows) > most:
+            fault = f"it is above the limit of {most:,} rows. Merge or drop some."
+            raise fault_in(table, fault)
     if not rows:
-        raise RowError("it has no rows.", table)
+        raise fault_in(table, "it has no rows.")
     return rows
 
 
@@ -167,7 +135,3 @@ def keyed(rows: list[Row], column: str, name: Callable[[Row], _T]) -> dict[_T, R
         if first is not row:
             raise row.error(column, f"{name(row)!r} is in row {first.number} already.")
     return index
-
-
-def _trimmed(value: Any) -> Any:
-    return value.strip() if isinstance(value, str) else value

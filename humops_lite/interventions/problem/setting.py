@@ -14,18 +14,18 @@ from humops_lite.interventions.problem.programme import (
     build_programme,
 )
 from humops_lite.interventions.problem.rows import (
-    MOST_ROWS,
     Row,
-    RowError,
+    fault_in,
     is_blank,
     keyed,
     rows_of,
 )
-from humops_lite.interventions.solver.model import MOST_CAUSES, MOST_INTERVENTIONS
 
+MOST_INTERVENTIONS = 500
+MOST_CAUSES = 500
 TABLES = {  # with the most rows that each may have
     "interventions": MOST_INTERVENTIONS,
-    "effects": MOST_ROWS,
+    "effects": 100_000,
     "causes": MOST_CAUSES,
     "deaths": MOST_CAUSES,
     "populations": MOST_INTERVENTIONS,
@@ -40,27 +40,6 @@ class Setting(Record):
 
     Arrays have an entry for each intervention or cause, in the order of the tables.
     What an intervention needs is given for the whole of its target population.
-
-    Attributes
-    ----------
-    interventions, labels
-        The ids, and the names to show.
-    groups, causes, deaths
-        The population groups, each (group, cause), and its yearly deaths :math:`D_i`.
-    efficacy, affected_fraction
-        :math:`e_{ij}` and :math:`f_{ij}`, causes by interventions.
-    current_coverage, full_coverage
-        :math:`c_j` and :math:`u_j`.
-    treatments, units_needed, units_available
-        People who need each intervention, and units of its commodity, a year.
-    worker_hours, supervision_per_worker, cost
-        Hours a month, supervisor hours a month for each worker, and money a year.
-    curriculum_minutes, startup_cost
-        What teaching each intervention takes, whatever its coverage.
-    policies
-        The ids that each policy permits.
-    programme
-        The workers and budgets, and the reach and hours that one worker brings.
     """
 
     interventions: tuple[str, ...] = about("ids of the interventions")
@@ -68,19 +47,19 @@ class Setting(Record):
     deaths: Floats = about("deaths a year from each cause")
     labels: tuple[str, ...] = about("names of the interventions", shown=False)
     causes: tuple[tuple[str, str], ...] = about("group and cause", shown=False)
-    efficacy: Floats = about("causes by interventions", shown=False)
-    affected_fraction: Floats = about("causes by interventions", shown=False)
+    efficacy: Floats = about("efficacy, causes by interventions", shown=False)
+    affected_fraction: Floats = about("share acted on, likewise", shown=False)
     current_coverage: Floats = about("share covered now", shown=False)
     full_coverage: Floats = about("highest share that can be covered", shown=False)
     treatments: Floats = about("people in need a year", shown=False)
     units_needed: Floats = about("units a year to cover them all", shown=False)
     units_available: Floats = about("units a year to be had", shown=False)
     worker_hours: Floats = about("hours a month to cover them all", shown=False)
-    supervision_per_worker: Floats = about("hours a month", shown=False)
+    supervision_per_worker: Floats = about("supervisor hours a month", shown=False)
     cost: Floats = about("money a year to cover them all", shown=False)
     curriculum_minutes: Floats = about("time to teach", shown=False)
     startup_cost: Floats = about("money to start", shown=False)
-    policies: dict[str, tuple[str, ...]] = about("permitted ids", shown=False)
+    policies: dict[str, tuple[str, ...]] = about("ids each permits", shown=False)
     programme: Programme = about("staff and budgets", shown=False)
 
 
@@ -110,7 +89,7 @@ def build_setting(tables: Mapping[str, Any]) -> Setting:
     >>> tables["effects"][0]["efficacy"] = 94
     >>> build_setting(tables)  # doctest: +ELLIPSIS +IGNORE_EXCEPTION_DETAIL
     Traceback (most recent call last):
-    RowError: Table 'effects', row 2, column 'efficacy': ... at most 1; got 94.0.
+    TableError: Table 'effects', row 2, column 'efficacy': ... at most 1; got 94.0.
     """
     if not isinstance(tables, Mapping):
         raise checks.invalid("tables", tables, "a dict from table names to rows")
@@ -208,13 +187,13 @@ def _policies(rows: list[Row], ids: tuple[str, ...]) -> dict[str, tuple[str, ...
     listed = keyed(rows, "intervention", lambda row: row.name("intervention", ids))
     if missing := [id for id in ids if id not in listed]:
         fault = f"there is no row for {', '.join(missing)}."
-        raise RowError(fault, "policies", column="intervention")
+        raise fault_in("policies", fault)
     headings = dict.fromkeys(heading for row in rows for heading in row.cells)
     names = [
         h for h in headings if h not in ("intervention", "label") and not is_blank(h)
     ]
     if not names:
-        raise RowError("it needs a yes/no column for each policy.", "policies")
+        raise fault_in("policies", "it needs a yes/no column for each policy.")
     return {
         str(name): tuple(id for id in ids if listed[id].yes(name)) for name in names
     }

@@ -6,52 +6,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from humops_lite.core.checks import Floats
-from humops_lite.core.records import Record, about
 from humops_lite.interventions.problem import Problem, as_arrays, by_id, in_order
 from humops_lite.interventions.solver.model import Model, build_model, within
-from humops_lite.interventions.solver.refinement import ROUNDS, SECONDS, search
-
-
-class Package(Record):
-    """What to teach, how far to take it, and what that saves and uses.
-
-    Attributes
-    ----------
-    lives_saved
-        Deaths averted a year, by equation (2.1).
-    upper_bound
-        No feasible package saves more. Infinite for a package that was only scored.
-    optimality_gap
-        The bound less `lives_saved`, or None with no bound. It exceeds the tolerance
-        if the search was cut short.
-    selected
-        The ids whose coverage rises, in the setting's order.
-    coverage_increase
-        :math:`x_j`, for every id.
-    lives_saved_by_group
-        `lives_saved`, for each population group.
-    reach
-        :math:`d`, the share of the population that the workers serve.
-    usage, limits
-        Of ``worker_hours`` and ``supervisor_hours`` a month, ``budget`` a year,
-        ``curriculum_minutes`` and ``startup_budget``.
-    feasible, violations
-        Whether the package keeps to the limits, the caps and the policy. If not, the
-        names of the limits that it breaks, and the ids that are forbidden or over
-        their caps.
-    """
-
-    lives_saved: float = about("deaths averted a year")
-    upper_bound: float = about("most that any feasible package can save")
-    optimality_gap: float | None = about("most that a better package could add")
-    selected: tuple[str, ...] = about("interventions taught")
-    coverage_increase: dict[str, float] = about("rise in coverage", shown=False)
-    lives_saved_by_group: dict[str, float] = about("deaths averted in each group")
-    reach: float = about("share of the population that the workers serve")
-    usage: dict[str, float] = about("resources used")
-    limits: dict[str, float] = about("resources to hand")
-    feasible: bool = about("whether it keeps to the limits, caps and policy")
-    violations: tuple[str, ...] = about("limits and caps that it breaks")
+from humops_lite.interventions.solver.outer_approximation import ROUNDS, SECONDS, search
+from humops_lite.interventions.solver.results import Package
 
 
 def optimize(
@@ -61,7 +19,19 @@ def optimize(
     max_rounds: int = ROUNDS,
     time_limit: float = SECONDS,
 ) -> Package:
-    """Find the package that saves most lives, with proof: equations (2.1) to (2.7).
+    r"""Find the package that saves most lives, by outer approximation.
+
+    It solves the chapter's equations (2) to (6), the source's (2.1) to (2.7):
+
+    .. math::
+
+        \max_{x, y} \; \sum_i D_i \Big[1 - \prod_j (1 - g_{ij} x_j)\Big]
+        \quad \text{subject to} \quad Ax \le a, \; By \le b, \; 0 \le x_j \le m_j y_j.
+
+    Read `textbook` first: its one linear program ignores overlap. Here
+    ``solver/relaxation.py`` writes a program that allows for overlap and never
+    understates the lives saved. ``solver/outer_approximation.py`` refines it until its
+    bound meets the true score of a plan, which proves that plan optimal.
 
     Parameters
     ----------
@@ -74,6 +44,12 @@ def optimize(
         Stop after this many rounds, or seconds, with the best package so far. Its
         `optimality_gap` then says how much is left open.
 
+    Returns
+    -------
+    Package
+        The rises in coverage, the lives saved a year, their bound and the use of each
+        resource.
+
     Examples
     --------
     The paper's Table 2.9:
@@ -85,11 +61,11 @@ def optimize(
     """
     model = build_model(**as_arrays(problem))
     x, bound, _ = search(model, tolerance, max_rounds, time_limit)
-    return report(problem, model, x, bound)
+    return as_package(problem, model, x, bound)
 
 
 def evaluate(problem: Problem, *, coverage_increase: Mapping[str, float]) -> Package:
-    """Score any package by equation (2.1), feasible or not.
+    """Score any package by equation (2), feasible or not.
 
     Parameters
     ----------
@@ -108,11 +84,11 @@ def evaluate(problem: Problem, *, coverage_increase: Mapping[str, float]) -> Pac
     """
     model = build_model(**as_arrays(problem))
     given = by_id("coverage_increase", coverage_increase, problem.setting, at_most=1)
-    return report(problem, model, in_order(given, problem.setting), math.inf)
+    return as_package(problem, model, in_order(given, problem.setting), math.inf)
 
 
-def report(problem: Problem, model: Model, x: Floats, bound: float) -> Package:
-    """Put names to a vector of coverage increases."""
+def as_package(problem: Problem, model: Model, x: Floats, bound: float) -> Package:
+    """Score a vector of coverage increases, and label it with the ids."""
     setting, limits = problem.setting, problem.limits
     ids, saved = np.array(setting.interventions), model.saved_by_cause(x)
     by_group = dict.fromkeys(setting.groups, 0.0)

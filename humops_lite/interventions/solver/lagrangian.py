@@ -14,9 +14,10 @@ from humops_lite.interventions.problem import (
     in_order,
     is_permitted,
 )
-from humops_lite.interventions.solver.api import Package, report
+from humops_lite.interventions.solver.api import as_package
 from humops_lite.interventions.solver.model import Model, build_model
-from humops_lite.interventions.solver.refinement import search
+from humops_lite.interventions.solver.outer_approximation import search
+from humops_lite.interventions.solver.results import Package
 
 
 def lagrangian_heuristic(
@@ -62,7 +63,7 @@ def lagrangian_heuristic(
     _, p1, _ = search(replace(model, prices=prices, setup_limits=no_setup), tolerance)
     taught, p2 = _knapsack(model, prices * link, tolerance)
     x, _, _ = search(replace(model, caps=model.caps * taught), tolerance)
-    return report(problem, model, x, max(p1 + p2, model.value(x)))
+    return as_package(problem, model, x, max(p1 + p2, model.value(x)))
 
 
 def _knapsack(model: Model, worth: Floats, tolerance: float) -> tuple[Floats, float]:

@@ -1,4 +1,4 @@
-"""Equations (2.1) to (2.7) as arrays: what every solver here works on."""
+"""The chapter's equations (1) to (6) as arrays: what every solver here works on."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,9 +7,8 @@ import numpy as np
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
+from humops_lite.interventions.problem.setting import MOST_CAUSES, MOST_INTERVENTIONS
 
-MOST_INTERVENTIONS = 500
-MOST_CAUSES = 500
 MOST_LIMITS = 500
 ROUNDING = 1e-9  # a limit passed by this share of itself is still met
 _LARGEST = 1e100
@@ -29,7 +28,8 @@ class Model:
     prices: Floats  # 0 but in the Lagrangian's first subproblem
 
     def saved_by_cause(self, x: Floats) -> Floats:
-        """Equation (2.1), in a form that keeps its digits when the effects are tiny."""
+        """Equation (2), in a form that keeps its digits when the effects are tiny."""
+        # deaths * (1 - np.prod(1 - effect * x, axis=1))
         with np.errstate(divide="ignore"):  # a cause that is wiped out has log 0
             logs = np.log1p(-np.minimum(self.effect * x, 1))
         return 0.0 - self.deaths * np.expm1(logs.sum(axis=1))
@@ -39,7 +39,7 @@ class Model:
         return float(self.saved_by_cause(x).sum() - self.prices @ x)
 
     def teachable(self, x: Floats) -> bool:
-        """Say whether the interventions in use meet equation (2.3)."""
+        """Say whether the interventions in use meet equation (4)."""
         return bool(within(self.setup_use @ (x > 0), self.setup_limits).all())
 
 

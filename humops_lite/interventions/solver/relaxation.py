@@ -189,7 +189,7 @@ def _total(coefficients: Floats, variables: dict[int, Any]) -> Any:
 
 
 def _cut(knots: list[float], point: float) -> bool:
-    """Add a knot. If it only nibbles at its segment, halve the segment as well."""
+    """Add a knot. If it lies near an end of its segment, halve the segment too."""
     if not _add(knots, point):
         return False
     place = knots.index(point)

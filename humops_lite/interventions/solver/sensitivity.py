@@ -4,30 +4,19 @@ A model with yes-or-no choices has no shadow prices to read off, so each answer 
 difference between two proven optima.
 """
 
+import math
+from collections.abc import Callable
+
 from humops_lite.core import checks
 from humops_lite.core.progress import progress
-from humops_lite.core.records import Record, about
 from humops_lite.interventions import problem as inputs
 from humops_lite.interventions.problem import Problem
-from humops_lite.interventions.solver.api import Package, optimize
+from humops_lite.interventions.solver.api import optimize
+from humops_lite.interventions.solver.results import MarginalValues, Package
 
-
-class MarginalValues(Record):
-    """Lives saved a year by one more of each resource, averaged over a step.
-
-    Attributes
-    ----------
-    per_dollar, per_worker, per_teaching_hour
-        The gain from the step, divided by its size. A dollar is the setting's unit of
-        money, and a worker brings reach, hours and supervision but no money.
-    optimality_gap
-        The largest gap of the solves: the most that a whole step's gain can be off.
-    """
-
-    per_dollar: float = about("lives a year from one more unit of budget")
-    per_worker: float = about("lives a year from one more worker")
-    per_teaching_hour: float = about("lives a year from one more hour of curriculum")
-    optimality_gap: float = about("most that the gain from a whole step can be off")
+_ACCURACY = 0.01  # a rate holds while it gives the gain to within this share
+_QUADRUPLINGS = 9  # so a range is followed for at most 262,144 steps
+_BISECTIONS = 6  # which find its end to about 2%
 
 
 def marginal_values(
@@ -39,6 +28,10 @@ def marginal_values(
     tolerance: float = 0.001,
 ) -> MarginalValues:
     """Solve again with a little more money, staff and teaching time, one at a time.
+
+    Each rate's range is found by quadrupling the step until the rate fails, and then by
+    bisection. That takes some 30 solves in all. The range is tested at those points
+    only, and for at most 262,144 steps. It is infinite if no amount saves more lives.
 
     Parameters
     ----------
@@ -56,6 +49,12 @@ def marginal_values(
     >>> values = marginal_values(base_case())
     >>> round(1000 * values.per_dollar, 2), round(values.per_worker, 2)
     (0.03, 0.41)
+
+    Under the relaxed policy money is worth far more, but only the first USD 1,500:
+
+    >>> values = marginal_values(base_case(policy="relaxed"))
+    >>> round(1000 * values.per_dollar, 2), round(values.holds_for_dollars, -2)
+    (0.46, 1500.0)
     """
     limits = checks.instance("problem", problem, Problem).limits
     dollars, workers, hours = (
@@ -66,20 +65,64 @@ def marginal_values(
             ("teaching_hours", teaching_hours),
         ]
     )
-    cases = [
-        problem,
-        problem.replace(budget=limits["budget"] + dollars),
-        problem.replace(workers=inputs.workers(problem) + workers),
-        problem.replace(curriculum_minutes=limits["curriculum_minutes"] + 60 * hours),
-    ]
-    solved = [optimize(case, tolerance=tolerance) for case in cases]
-    money, staff, teaching = (p.lives_saved - solved[0].lives_saved for p in solved[1:])
+    before = optimize(problem, tolerance=tolerance)
+    gaps = [before.upper_bound - before.lives_saved]
+
+    def rate_and_range(
+        field: str, now: float, step: float, unit: float = 1
+    ) -> tuple[float, float]:
+        def solved(extra: float) -> Package:
+            more = problem.replace(**{field: now + unit * extra})
+            return optimize(more, tolerance=tolerance)
+
+        def gain(extra: float) -> float:
+            return solved(extra).lives_saved - before.lives_saved
+
+        after = solved(step)
+        gaps.append(after.upper_bound - after.lives_saved)
+        rate = (after.lives_saved - before.lives_saved) / step
+        if field != "workers":  # who can do harm, if supervisor_hours is fixed
+            rate = max(rate, 0.0)
+            if rate * step <= tolerance and gain(math.inf) <= tolerance:
+                return rate, math.inf
+        return rate, _range_of(rate, gain, step, tolerance)
+
+    money = rate_and_range("budget", limits["budget"], dollars)
+    staff = rate_and_range("workers", inputs.workers(problem), workers)
+    time = rate_and_range("curriculum_minutes", limits["curriculum_minutes"], hours, 60)
     return MarginalValues(
-        per_dollar=max(money, 0.0) / dollars,
-        per_worker=staff / workers,  # may be negative, if supervisor_hours is fixed
-        per_teaching_hour=max(teaching, 0.0) / hours,
-        optimality_gap=max(p.upper_bound - p.lives_saved for p in solved),
+        per_dollar=money[0],
+        holds_for_dollars=money[1],
+        per_worker=staff[0],
+        holds_for_workers=staff[1],
+        per_teaching_hour=time[0],
+        holds_for_teaching_hours=time[1],
+        optimality_gap=max(gaps),
     )
+
+
+def _range_of(
+    rate: float, gain: Callable[[float], float], step: float, tolerance: float
+) -> float:
+    """Find how far beyond `step` the gain stays close to `rate` times the addition."""
+
+    def holds(extra: float) -> bool:
+        return math.isclose(
+            rate * extra, gain(extra), rel_tol=_ACCURACY, abs_tol=2 * tolerance
+        )
+
+    low = step
+    for _ in range(_QUADRUPLINGS):
+        if not holds(4 * low):
+            break
+        low *= 4
+    else:
+        return low
+    high = 4 * low
+    for _ in range(_BISECTIONS):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low
 
 
 def rank_policy_changes(

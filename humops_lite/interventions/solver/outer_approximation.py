@@ -1,4 +1,4 @@
-"""Find a global optimum and prove it, by tightening a relaxation round by round."""
+"""Outer approximation: solve a relaxation, score its plan, refine it, and repeat."""
 
 import dataclasses
 import time
@@ -10,40 +10,14 @@ from numpy.typing import ArrayLike
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.progress import progress
-from humops_lite.core.records import Record, about
 from humops_lite.interventions.solver.model import Model, build_model, within
 from humops_lite.interventions.solver.relaxation import Relaxation
+from humops_lite.interventions.solver.results import Solution
 
 ROUNDS = 30
 SECONDS = 60.0
 _MOST_ROUNDS = 1000
 _PRECISION = 1e-8  # of a bound, as a share of the lives at stake
-
-
-class Solution(Record):
-    """The result of `maximize_lives_saved`.
-
-    Attributes
-    ----------
-    lives_saved
-        Equation (2.1) at `coverage_increase`; never the relaxation's own figure.
-    upper_bound, optimality_gap
-        No feasible plan saves more than the bound. The gap is the bound less
-        `lives_saved`, and exceeds the tolerance if the search was cut short.
-    coverage_increase
-        :math:`x_j`.
-    lives_saved_by_cause
-        The terms of (2.1).
-    rounds
-        How many linear relaxations were solved.
-    """
-
-    lives_saved: float = about("deaths averted a year")
-    upper_bound: float = about("most that any feasible plan can save")
-    optimality_gap: float = about("most that a better plan could add")
-    coverage_increase: Floats = about("rise in coverage of each intervention")
-    lives_saved_by_cause: Floats = about("deaths averted from each cause")
-    rounds: int = about("relaxations solved")
 
 
 def maximize_lives_saved(
@@ -61,7 +35,7 @@ def maximize_lives_saved(
     max_rounds: int = ROUNDS,
     time_limit: float = SECONDS,
 ) -> Solution:
-    """Solve equations (2.1) to (2.7) from arrays, with any causes and any limits.
+    """Solve the model of `optimize` from arrays, with any causes and any limits.
 
     One number serves for a whole array, and one row for every row of a table.
 
@@ -165,7 +139,7 @@ def _useful_caps(model: Model) -> Floats:
 
 
 def _scaled_to_fit(model: Model, x: Floats) -> Floats:
-    """Shrink x until it meets equation (2.2), which a solver may miss by a hair."""
+    """Shrink x until it meets equation (3): solvers meet it only to a tolerance."""
     use = model.scaling_use @ x
     over = use / (1 + 1e-12) > model.scaling_limits
     return x * np.min(model.scaling_limits[over] / use[over], initial=1)
