@@ -110,16 +110,23 @@ def _without_caps(worth: Floats, caps: Floats, *limits: Any) -> Any:
 
 
 def _without_link(*arguments: Any) -> Any:
-    model, x, _ = textbook.additive_program(*arguments[:-1], arguments[-2].sum())
+    *_, minutes, teaching_time = arguments
+    model, x, _ = _without_teaching(*arguments)
     loose = [model.add_variable(f"loose_{j}", 0, 1, "Integer") for j in range(len(x))]
-    model += pulp.lpDot(arguments[-2].tolist(), loose) <= float(arguments[-1])
+    model += pulp.lpDot(minutes.tolist(), loose) <= float(teaching_time)
     return model, x, loose
 
 
 def _teaching_by_coverage(*arguments: Any) -> Any:
-    model, x, y = textbook.additive_program(*arguments[:-1], arguments[-2].sum())
-    model += pulp.lpDot(arguments[-2].tolist(), x) <= float(arguments[-1])
+    *_, minutes, teaching_time = arguments
+    model, x, y = _without_teaching(*arguments)
+    model += pulp.lpDot(minutes.tolist(), x) <= float(teaching_time)
     return model, x, y
+
+
+def _without_teaching(*arguments: Any) -> Any:
+    worth, caps, use, limits, minutes, _ = arguments
+    return textbook.additive_program(worth, caps, use, limits, minutes, minutes.sum())
 
 
 _PROGRAM = Step(
