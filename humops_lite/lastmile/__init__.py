@@ -4,8 +4,9 @@ Each period we see the stock :math:`x` and the state :math:`e` of the road, rais
 stock to a level :math:`y \le N`, and meet a demand :math:`D`. While the road is open
 (:math:`e = 0`) a truck costs :math:`K` for any load. In a disrupted state each unit
 costs :math:`c_e`. The road then moves by the matrix :math:`P^k` of season :math:`k`.
-With a discount factor :math:`\gamma`, the least cost :math:`J` solves the source's
-Proposition 1 and equations (A.46) to (A.49):
+With a discount factor :math:`\gamma`, the least cost :math:`J` solves these equations.
+They are the chapter's (3) and (4) with seasons, random demand and a backlog cost
+:math:`p`, and the source's Proposition 1 and (A.46) to (A.49):
 
 .. math::
 
@@ -15,21 +16,29 @@ Proposition 1 and equations (A.46) to (A.49):
     J_k(x, e) &= \min_{y \ge x} G_k(y, e) - c_e x, \qquad e \ge 1.
 
 A *hybrid* policy sends a truck to reach :math:`S` when stock is strictly below
-:math:`s`, and tops up to :math:`S_e` in disrupted state :math:`e`. The optimum often
+:math:`s`, and tops up to :math:`B_e` in disrupted state :math:`e`. The optimum often
 has this form, but not always.
+
+Read ``problem.py``, then ``textbook.py``, then ``solver/api.py``. From there `optimize`
+leads to ``solver/policy_iteration.py``, which uses ``solver/bellman.py`` and
+``solver/policy_evaluation.py``. The two formulas are in ``solver/heuristics.py``.
 """
 
+from humops_lite.lastmile import textbook as textbook
 from humops_lite.lastmile.problem import Problem, base_case, two_state_road
-from humops_lite.lastmile.solver.dynamic_program import OptimalPolicy, optimize
-from humops_lite.lastmile.solver.evaluation import PolicyCost, evaluate
+from humops_lite.lastmile.solver.api import evaluate, optimize, simulate
 from humops_lite.lastmile.solver.heuristics import (
-    EOQRule,
-    TwoParameterRule,
     closed_form_cost,
     eoq_heuristic,
     two_parameter_heuristic,
 )
-from humops_lite.lastmile.solver.simulation import Simulation, simulate
+from humops_lite.lastmile.solver.results import (
+    EOQRule,
+    OptimalPolicy,
+    PolicyCost,
+    Simulation,
+    TwoParameterRule,
+)
 
 __all__ = [
     "EOQRule",

@@ -17,7 +17,6 @@ from humops_lite.lastmile import (
     optimize,
     two_state_road,
 )
-from humops_lite.lastmile.solver.bellman import Ints
 
 __all__ = [
     "flood_and_conflict",
@@ -83,15 +82,15 @@ def lumpy_demand() -> Problem:
 
 
 def thresholds(policy: OptimalPolicy) -> tuple[int, int, int]:
-    """Give (s, S, S_B) for the first season and the first disrupted state."""
+    """Give (s, S, B) for the first season and the first disrupted state."""
     s, up_to = policy.reorder_point[0], policy.order_up_to[0]
     return int(s), int(up_to), int(policy.disrupted_order_up_to[0, 0])
 
 
 def threshold_grid(
     make: Callable[..., Problem] = base_case, **axes: Sequence[float] | Floats
-) -> Ints:
-    """Solve ``make(**values)`` over a grid: [s, S or S_B, first axis, second, ...]."""
+) -> np.ndarray:
+    """Solve ``make(**values)`` over a grid: [s, S or B, first axis, second, ...]."""
     found = [
         thresholds(optimize(make(**dict(zip(axes, values, strict=True)))))
         for values in itertools.product(*axes.values())

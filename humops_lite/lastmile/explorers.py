@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from humops_lite import lastmile
 from humops_lite.lastmile import cases, plots
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import Control, choice, slider
+from humops_lite.teaching.controls import Control, choice, reveal, slider
 from humops_lite.teaching.explorer import Explorer, explore
 
 __all__ = ["policy_map", "second_dip", "your_rule"]
@@ -29,14 +29,15 @@ def your_rule() -> Explorer:
     """Set your own thresholds, and meet the same road closures as the optimum."""
     return explore(
         _draw_your_rule,
-        alt="Stock over four years under your rule and under the best one, with the "
-        "same road closures shaded and each delivery marked.",
+        alt="Stock over four years under your rule and, once shown, the best one, with "
+        "the same road closures shaded and each delivery marked.",
         height=4.6,
         setting=choice("Setting", _SETTINGS, value="base"),
         reorder_point=slider("Send a truck below (months)", 1, 12, value=3, step=1),
         order_up_to=slider("The truck fills up to (months)", 1, 24, value=8, step=1),
         top_up=slider("Road closed: top up to (months)", 1, 12, value=1, step=1),
         history=slider("Run of road closures (number)", 1, 50, value=1, step=1),
+        revealed=reveal("Show the best rule"),
     )
 
 
@@ -80,6 +81,7 @@ def _draw_your_rule(
     order_up_to: int,
     top_up: int,
     history: int,
+    revealed: bool,
 ) -> str:
     if order_up_to < reorder_point:
         return (
@@ -87,9 +89,10 @@ def _draw_your_rule(
             f"{reorder_point}. Raise the level that it fills up to, or send it later."
         )
     problem = cases.printed()[setting]
-    best = cases.thresholds(lastmile.optimize(problem))
-    rules = {"Your rule": (reorder_point, order_up_to, top_up), "The best rule": best}
-    panels = style.panels(rows=2, figure=figure, sharex=True, sharey=True)
+    rules = {"Your rule": (reorder_point, order_up_to, top_up)}
+    if revealed:
+        rules["The best rule"] = cases.thresholds(lastmile.optimize(problem))
+    panels = style.panels(rows=len(rules), figure=figure, sharex=True, sharey=True)
     expected = []
     for ax, (name, rule) in zip(panels, rules.items(), strict=True):
         keys = "reorder_point", "order_up_to", "disrupted_order_up_to"
@@ -100,6 +103,11 @@ def _draw_your_rule(
         title = f"{name} {rule} costs USD {run.discounted_cost:,.0f} on this run"
         plots.stock_path(run, title=title, unit=_UNIT, period="Month", ax=ax)
         expected.append(lastmile.evaluate(problem, **levels).cost_from_empty)
+    if not revealed:
+        return (
+            f"Averaged over all endless runs, your rule costs USD {expected[0]:,.0f}. "
+            "All costs are discounted."
+        )
     panels[0].set_xlabel("")
     panels[0].legend().remove()
     yours, least = expected

@@ -8,43 +8,16 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Inputs, about
 
-_MOST_COST = 1e15
 _MOST_CAPACITY = 5_000
 _MOST_STATES = 100_000
 _MOST_MOVES = 2_000_000
 
 
 class Problem(Inputs):
-    r"""A store, a road that closes at random, and two ways to deliver.
+    """A store, a road that closes at random, and two ways to deliver.
 
     Stock is in whole units. The source's period is a month, and its unit is a
     month's demand.
-
-    Parameters
-    ----------
-    transitions
-        :math:`P`. Entry ``[e, f]`` is the chance that road state ``e`` is followed by
-        ``f``; state 0 is the open road. For seasons, give a matrix for each:
-        ``[k, e, f]`` governs the move out of season ``k``.
-    truck_cost
-        :math:`K`, the cost of a delivery of any size while the road is open.
-    emergency_unit_cost
-        :math:`c_e`, the cost of delivering a unit while it is not. One number, or one
-        per disrupted state.
-    holding_cost
-        :math:`h`, per unit left at the end of a period.
-    capacity
-        :math:`N`, the most units that the store can hold after a delivery.
-    discount_factor
-        :math:`\gamma`, the worth now of a cost of 1 next period. The source calls it
-        :math:`\alpha`.
-    demand_pmf
-        Entry ``d`` is the chance that a period's demand is ``d`` units. By default it
-        is one unit for sure.
-    backlog_cost
-        :math:`p`, per unit owed at the end of a period. It must exceed :math:`K` and
-        every :math:`c_e`, so that a backlog is always cleared at the next chance.
-        None forbids stock-outs: each period must start able to meet any demand.
 
     Examples
     --------
@@ -56,15 +29,38 @@ class Problem(Inputs):
     3
     """
 
-    transitions: Any = about("chance of each next road state; state 0 is open")
-    truck_cost: float = about("cost of a truck, whatever its load")
-    emergency_unit_cost: Any = about("cost of a unit while the road is disrupted")
-    holding_cost: float = about("cost of a unit left at the end of a period")
-    capacity: int = about("most units in store")
-    discount_factor: float = about("worth now of a cost of 1 next period")
-    demand_pmf: Any = about("chance of a demand of 0, 1, 2, ... units", default=(0, 1))
+    transitions: Any = about(
+        "chance of each next road state; state 0 is open",
+        """:math:`P`. Entry ``[e, f]`` is the chance that state ``e`` is followed by
+        ``f``. For seasons, give a matrix for each: ``[k, e, f]`` governs the move out
+        of season ``k``.""",
+    )
+    truck_cost: float = about(
+        "cost of a truck, whatever its load", ":math:`K`. It needs an open road."
+    )
+    emergency_unit_cost: Any = about(
+        "cost of a unit while the road is disrupted",
+        ":math:`c_e`. One number, or one per disrupted state.",
+    )
+    holding_cost: float = about(
+        "cost of a unit left at the end of a period", ":math:`h`."
+    )
+    capacity: int = about("most units in store", ":math:`N`, counted after a delivery.")
+    discount_factor: float = about(
+        "worth now of a cost of 1 next period",
+        r":math:`\gamma`. The source calls it :math:`\alpha`.",
+    )
+    demand_pmf: Any = about(
+        "chance of a demand of 0, 1, 2, ... units",
+        "By default it is one unit for sure.",
+        default=(0, 1),
+    )
     backlog_cost: float | None = about(
-        "cost of a unit owed for a period; None forbids stock-outs", default=None
+        "cost of a unit owed for a period; None forbids stock-outs",
+        """:math:`p`. It must exceed :math:`K` and every :math:`c_e`, so that a backlog
+        is cleared at the next chance. With None, each period must start able to meet
+        any demand.""",
+        default=None,
     )
 
     def _checked(self) -> dict[str, Any]:
@@ -72,7 +68,7 @@ class Problem(Inputs):
         if transitions.shape[-1] != transitions.shape[-2]:
             allowed = "a square matrix, or one for each season"
             raise checks.invalid("transitions", self.transitions, allowed)
-        money: checks.Bounds = {"at_least": 0, "at_most": _MOST_COST}
+        money: checks.Bounds = {"at_least": 0, "at_most": checks.LARGEST}
         clean: dict[str, Any] = {
             "transitions": transitions,
             "truck_cost": checks.number("truck_cost", self.truck_cost, **money),
@@ -174,6 +170,11 @@ def delivery_costs(problem: Problem) -> tuple[Floats, Floats]:
     return fixed, per_unit
 
 
+def stock_costs(problem: Problem, left: np.ndarray) -> Floats:
+    """Give the cost of ending a period with `left` units; a backlog is negative."""
+    return np.where(left > 0, problem.holding_cost, -(problem.backlog_cost or 0)) * left
+
+
 def lowest_level(problem: Problem) -> int:
     """Give the least stock that a period may have once its delivery is in."""
     return problem.largest_demand if problem.backlog_cost is None else 0
@@ -189,7 +190,7 @@ def _checked_backlog(given: Any, clean: dict[str, Any]) -> float | None:
             )
             raise checks.invalid("capacity", clean["capacity"], allowed)
         return None
-    cost = checks.number("backlog_cost", given, at_most=_MOST_COST)
+    cost = checks.number("backlog_cost", given, at_most=checks.LARGEST)
     dearest = max(clean["truck_cost"], np.max(clean["emergency_unit_cost"]))
     if cost <= dearest:
         allowed = f"None, or above truck_cost and emergency_unit_cost ({dearest:,.10g})"

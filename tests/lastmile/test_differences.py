@@ -11,7 +11,7 @@ from scipy.optimize import linprog
 
 from humops_lite import lastmile
 from humops_lite.lastmile import base_case, cases, evaluate, optimize
-from humops_lite.lastmile.paper import claims
+from humops_lite.lastmile.paper import claims, sensitivity
 
 
 @pytest.fixture
@@ -166,3 +166,19 @@ def test_the_check_of_k_convexity_can_fail():
     hump = np.array([np.inf, 0, 10, 5, 30])
     assert claims.is_k_convex(hump, 15)
     assert not claims.is_k_convex(hump, 14)
+
+
+@pytest.mark.parametrize(
+    ("top_up", "holds"), [([-1, -1, 1], True), ([-1, 0, 1], False), ([0, 0, 0], False)]
+)
+def test_a_trend_survives_an_exception_but_needs_a_majority(top_up, holds):
+    changes = np.array([[1, 0, 0], [2, 1, -5], top_up])
+    assert sensitivity.trend([changes], stated=(1, 1, -1)).holds is holds
+
+
+def test_simulated_floods_outlast_conflicts():
+    problem = cases.flood_and_conflict()
+    road = lastmile.simulate(problem, reorder_point=1, order_up_to=4).environment
+    for state, months in [(1, 2), (2, 10 / 9)]:
+        spells = ((road[:, 1:] == state) & (road[:, :-1] != state)).sum()
+        assert (road == state).sum() / spells == approx(months, rel=0.02)

@@ -92,11 +92,15 @@ def test_plots_name_a_bad_argument(ax):
 def test_your_rule_meets_the_same_closures_as_the_best():
     explorer = explorers.your_rule()
     figure, note = explorer.figure()
+    assert len(figure.axes) == 1 and "best" not in note
+    figure, note = explorer.figure(revealed=True)
     yours, best = figure.axes
     assert shaded(yours) == shaded(best)
     assert (yours.lines[0].get_ydata().max(), best.lines[0].get_ydata().max()) == (8, 4)
     assert "best USD 11,280" in note and "pay 0.0%" not in note
-    assert "pay 0.0%" in explorer.figure(reorder_point=1, order_up_to=4)[1]
+    assert (
+        "pay 0.0%" in explorer.figure(reorder_point=1, order_up_to=4, revealed=True)[1]
+    )
     figure, note = explorer.figure(order_up_to=2)
     assert not figure.axes and "at least 3" in note
 

@@ -134,7 +134,7 @@ def test_room_helps_and_money_rescales(problem):
 
 def test_a_huge_price_that_is_never_paid_changes_nothing():
     always_open = optimize(base_case(transitions=[[1]]))
-    dear = optimize(base_case(disruption_probability=0, emergency_unit_cost=1e15))
+    dear = optimize(base_case(disruption_probability=0, emergency_unit_cost=1e18))
     assert dear.cost_to_go[:, :1] == approx(always_open.cost_to_go, rel=1e-12)
     by_load = [
         (1000 + sum(154 * (q - 1 - t) * 0.95**t for t in range(q))) / (1 - 0.95**q)

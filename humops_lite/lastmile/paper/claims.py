@@ -33,7 +33,6 @@ def verdicts() -> dict[str, Verdict]:
         **_no_backlog(),
         **_closed_forms(),
         "L8-10": _geometric_sums(),
-        **_trends(),
         **_remarks(),
     }
 
@@ -169,17 +168,20 @@ def _closed_forms() -> dict[str, Verdict]:
         miss = np.argmin(costs) + 1 - eoq_heuristic(problem).continuous_quantity
         return bool((np.diff(costs, 2) > 0).all() and abs(miss) < 1)
 
-    loads = {
-        rounding: [eoq_heuristic(p, rounding=rounding).order_up_to for p in problems]
-        for rounding in ("up", "nearest")
-    }
-    words = f"rounding up gives {loads['up']}, and to the nearest {loads['nearest']}"
+    loads = [eoq_heuristic(p, rounding="up").order_up_to for p in problems]
+
+    def excess(problem: Problem) -> float:
+        up, best = (eoq_heuristic(problem, rounding=r) for r in ("up", "best"))
+        return up.average_cost / best.average_cost - 1
+
+    loss = max(map(excess, problems))
+    words = f"loads of {loads}, which cost at most {loss:.1%} more than the best loads"
     return {
         "C2": agree((1, 2, 4), approximate=False),
         "C3": agree((0, 1, 4), approximate=True),
         "C4": agree((0,), approximate=False),
         "C5": Verdict.in_all([least_at_formula(p) for p in problems], "printed cases"),
-        "ceiling": Verdict(loads["up"] == loads["nearest"], words),
+        "ceiling": Verdict(loss < 0.01, words),
     }
 
 
@@ -193,28 +195,6 @@ def _geometric_sums() -> Verdict:
         printed = [tail, (1 - (1 + s * b) * tail) / b, square]
         outcomes.append(np.allclose(summed, printed, rtol=0, atol=_CLOSE))
     return Verdict.in_all(outcomes, "comparisons with the sums")
-
-
-def _trends() -> dict[str, Verdict]:
-    chances = (1 / 12, 1 / 4, 11 / 12)
-    grid = cases.threshold_grid(
-        disruption_probability=chances,
-        recovery_probability=chances,
-        holding_cost=(5, 25, 50, 250),
-        emergency_unit_cost=(25, 250, 500, 950),
-    )
-    # The way that s, S and S_B are said to move as each input rises.
-    stated = [(1, 1, -1), (-1, -1, 1), (-1, -1, -1), (1, 1, -1)]
-    found = {}
-    for axis, signs in enumerate(stated, start=1):
-        steps = np.diff(grid, axis=axis).reshape(3, -1)
-        s, up_to, top_up = (steps * np.array(signs)[:, None] < 0).sum(axis=1)
-        found[f"trend-{axis}"] = Verdict(
-            s + up_to + top_up == 0,
-            f"of {steps.shape[1]} steps, s_A moves the other way in {s}, S_A in "
-            f"{up_to} and S_B in {top_up}",
-        )
-    return found
 
 
 def _remarks() -> dict[str, Verdict]:

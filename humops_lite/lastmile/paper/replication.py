@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from humops_lite.lastmile import cases, eoq_heuristic, optimize, two_parameter_heuristic
-from humops_lite.lastmile.paper import claims
-from humops_lite.teaching.ledger import Computed, Verdict
+from humops_lite.lastmile.paper import claims, sensitivity
+from humops_lite.teaching.ledger import Computed
 
 _Rows = Iterator[tuple[str, Computed]]
 
 
 def recompute() -> dict[str, Computed]:
     """Give the computed value of every row, by id."""
-    parts = [_two_states, _savings, _three_states, _probability_sweep]
-    return {id: value for part in parts for id, value in part()} | claims.verdicts()
+    parts = [_two_states, _savings, _three_states]
+    results = {id: value for part in parts for id, value in part()}
+    return results | sensitivity.recompute() | claims.verdicts()
 
 
 def _two_states() -> _Rows:
@@ -42,13 +41,3 @@ def _three_states() -> _Rows:
     yield "three_up_to", best.order_up_to[0]
     yield "three_flood", best.disrupted_order_up_to[0, 0]
     yield "three_conflict", best.disrupted_order_up_to[0, 1]
-
-
-def _probability_sweep() -> _Rows:
-    chances = np.linspace(0.01, 0.99, 12)
-    rules = cases.threshold_grid(
-        disruption_probability=chances, recovery_probability=chances
-    ).reshape(3, -1)
-    yield "fig1_2_disrupted", rules[2].max()
-    same = (rules.T == (1, 4, 1)).all(axis=1)
-    yield "fig1_2_wide", Verdict(same.mean() > 0.5, f"in {same.sum()} of {same.size}")

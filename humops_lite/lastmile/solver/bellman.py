@@ -1,9 +1,10 @@
-"""One step of the Bellman equation, for all states at once.
+"""The Bellman operator of equations (2) to (4), for all states at once.
 
 Tables are indexed [season, road state, position]. A *position* counts stock from the
 lowest that can occur: 0, or minus the largest demand if backlog is allowed. Either
 way the first `largest_demand` positions are too low to start a period with. A policy
-is a table of *targets*, the position that each state orders up to.
+is a table of *targets*, the position that each state orders up to. The
+*post-decision cost*, `after`, is the cost to go from a level once its delivery is paid.
 """
 
 from typing import TypeAlias
@@ -12,7 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from humops_lite.core.checks import Floats
-from humops_lite.lastmile.problem import Problem, delivery_costs, lowest_level, roads
+from humops_lite.lastmile.problem import (
+    Problem,
+    delivery_costs,
+    lowest_level,
+    roads,
+    stock_costs,
+)
 
 Ints: TypeAlias = NDArray[np.int64]
 TIE = 1e-12  # costs this close, relatively, are equal
@@ -32,12 +39,11 @@ class Bellman:
         self.fixed, self.per_unit = (c[:, None] for c in delivery_costs(problem))
 
         left = (self.positions - self.zero)[:, None] - self.demands
-        charges = np.where(left > 0, problem.holding_cost, -(problem.backlog_cost or 0))
-        self.stock_cost = (charges * left) @ self.chances  # H(y), equation (A.40)
+        self.stock_cost = stock_costs(problem, left) @ self.chances
         self.stockout_chance = (left < 0) @ self.chances
 
-    def after_delivery(self, future: Floats, roads: Floats) -> Floats:
-        """Give the cost of starting a period at each level, delivery paid.
+    def post_decision_cost(self, future: Floats, roads: Floats) -> Floats:
+        """Give the holding and backlog cost of each level, plus the discounted future.
 
         `future` is the next period's cost to go. Forbidden levels cost infinity.
         """
@@ -51,7 +57,7 @@ class Bellman:
         return costs + self.stock_cost
 
     def level_cost(self, after: Floats) -> Floats:
-        """Give G, which also charges the whole level at the price per unit."""
+        """Give G of equation (3), which adds the whole level at the price per unit."""
         return after + self.per_unit * (self.positions - self.zero)
 
     def order_cost(self, targets: Ints) -> Floats:
@@ -76,7 +82,7 @@ class Bellman:
         return np.minimum.accumulate(records, axis=-1)[..., ::-1]
 
     def greedy(self, after: Floats) -> tuple[Ints, Floats]:
-        """Give the best targets and their costs. Ties go to the smallest order."""
+        """Give the greedy policy and its costs, by (4). Ties go to the least order."""
         levels = self.best_levels(after)
         ordering = self.cost_of(levels, after)
         pays = cheaper(ordering, after)

@@ -1,4 +1,4 @@
-"""The two rules of Section 1.5, which minimise a formula for the average cost.
+"""Two heuristics that minimise a renewal-reward formula for the average cost.
 
 Both buy one unit at a time while the road is closed. Their formulas drain stock
 evenly through the period, whereas the dynamic program charges only for what is left
@@ -12,66 +12,32 @@ import numpy as np
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
-from humops_lite.core.records import Record, about
 from humops_lite.lastmile.problem import Problem, delivery_costs, roads
+from humops_lite.lastmile.solver.results import EOQRule, TwoParameterRule
 
 _LEAST_RECOVERY = 1e-15
-
-
-class TwoParameterRule(Record):
-    """The thresholds with the least closed-form cost.
-
-    Attributes
-    ----------
-    reorder_point
-        A truck goes when stock is strictly below this. It is one more than the
-        :math:`s` of Section 1.5.1, which sends a truck at or below :math:`s`.
-    order_up_to
-        :math:`S`, in units.
-    average_cost
-        Per period, by Corollary 2, or by Corollary 3 if approximate.
-    """
-
-    reorder_point: int = about("send a truck when stock is below this")
-    order_up_to: int = about("stock that the truck brings the store up to")
-    average_cost: float = about("cost per period, by the closed form")
-
-
-class EOQRule(Record):
-    """One truck load, sent whenever the store is empty and the road is open.
-
-    Attributes
-    ----------
-    reorder_point
-        Always 1.
-    order_up_to
-        :math:`Q`, a whole number of units from 1 to the capacity.
-    continuous_quantity
-        :math:`Q^*` of equation (1.11), whatever the capacity. It is infinite if
-        holding is free.
-    average_cost
-        Of :math:`Q`, per period, by Corollary 4.
-    """
-
-    reorder_point: int = about("send a truck when stock is below this")
-    order_up_to: int = about("units on the truck")
-    continuous_quantity: float = about("the square-root formula, before rounding")
-    average_cost: float = about("cost per period, by the closed form")
 
 
 def closed_form_cost(
     problem: Problem, *, reorder_point: int, order_up_to: int, approximate: bool = False
 ) -> float:
-    """Give the cost of a cycle over its length: Corollaries 2 to 5.
+    """Give a cycle's mean cost over its mean length: equation (8).
+
+    This is the source's Corollary 2. `textbook.cycle_cost` is the plain form.
 
     Parameters
     ----------
     problem
         With two road states, one season and a demand of one unit a period.
     reorder_point, order_up_to
-        As in `evaluate`. A reorder point of 1 gives Corollaries 4 and 5.
+        As in `evaluate`. A reorder point of 1 gives equation (6).
     approximate
-        Let the road forget its state between trucks, as in equation (1.10).
+        Drop the second factor of equation (5), as in the source's (1.10).
+
+    Returns
+    -------
+    float
+        The cost per period.
 
     Examples
     --------
@@ -89,14 +55,19 @@ def closed_form_cost(
 def two_parameter_heuristic(
     problem: Problem, *, approximate: bool = False
 ) -> TwoParameterRule:
-    """Try every pair of thresholds in the closed form of Section 1.5.1.
+    """Try every pair of thresholds in equation (8): the source's Section 1.5.1.
 
     Parameters
     ----------
     problem
         With two road states, one season and a demand of one unit a period.
     approximate
-        Minimise Corollary 3 in place of Corollary 2.
+        As in `closed_form_cost`.
+
+    Returns
+    -------
+    TwoParameterRule
+        The best pair, and its cost per period.
 
     Examples
     --------
@@ -115,7 +86,7 @@ def two_parameter_heuristic(
 
 
 def eoq_heuristic(problem: Problem, *, rounding: str = "nearest") -> EOQRule:
-    """Size the truck's load by the square-root formula, equation (1.11).
+    """Size the truck's load by the square-root formula (7), the source's (1.11).
 
     Parameters
     ----------
@@ -124,7 +95,12 @@ def eoq_heuristic(problem: Problem, *, rounding: str = "nearest") -> EOQRule:
     rounding
         ``"nearest"`` gives the loads that the source prints, and ``"up"`` follows
         its text. ``"best"`` drops the approximation behind the formula, and takes
-        the whole number that minimises Corollary 4.
+        the whole number that minimises equation (6).
+
+    Returns
+    -------
+    EOQRule
+        The load before and after rounding, and its cost per period.
 
     Examples
     --------
@@ -151,7 +127,7 @@ def eoq_heuristic(problem: Problem, *, rounding: str = "nearest") -> EOQRule:
 
 
 class _Cycles:
-    """The parts of Proposition 3. A cycle runs from one truck to the next.
+    """The terms of equation (8). A cycle runs from one truck to the next.
 
     Its geometric series are summed term by term. The printed closed forms are the
     same numbers, but lose their digits when the recovery probability is small.
@@ -163,15 +139,15 @@ class _Cycles:
         self.emergency = float(delivery_costs(problem)[1][1])
         self.closed_share = alpha / (alpha + self.beta)
         self.steps = np.arange(problem.capacity)
-        # The chance of a closed road 1, 2, ... periods after a truck: equation (1.9).
+        # The chance of a closed road 1, 2, ... periods after a truck: equation (5).
         self.closed = alpha * np.cumsum((1 - alpha - self.beta) ** self.steps)
         if checks.flag("approximate", approximate):
             self.closed[:] = self.closed_share
         self.still_closed = (1 - self.beta) ** self.steps
 
     def average_costs(self, spare: int) -> Floats:
-        """Give C(s, S) for s = `spare` and each S above it."""
-        spans = self.steps[: len(self.steps) - spare] + 1  # S - s
+        """Give C(s, S) for s = `spare` + 1 and each S from s up."""
+        spans = self.steps[: len(self.steps) - spare] + 1  # Q = S - s + 1
         closed = self.closed[: len(spans)]
         held = (spare - 0.5 - self.steps[:spare]) @ self.still_closed[:spare]
         bought = self.still_closed[spare] / self.beta
@@ -181,6 +157,7 @@ class _Cycles:
 
     def square_root_formula(self) -> float:
         """Give Q*, with no subtraction of nearly equal numbers."""
+        # sqrt(2 * outlay / h + wait**2) - wait
         wait = self.closed_share / self.beta
         outlay, h = self.truck + wait * self.emergency, self.holding
         if h == 0 or outlay == 0:

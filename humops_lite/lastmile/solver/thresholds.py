@@ -1,4 +1,4 @@
-"""The hybrid policy of Definition 1: its thresholds, and the orders they call for."""
+"""The hybrid policy (s, S, B): its thresholds, and the orders that they call for."""
 
 from typing import Any, NamedTuple
 

@@ -1,4 +1,4 @@
-"""The Markov chain of a fixed policy, and its exact costs by sparse linear algebra."""
+"""Policy evaluation: the exact costs of a fixed policy, by sparse linear algebra."""
 
 from collections.abc import Sequence
 
@@ -24,7 +24,7 @@ def require_discounting(problem: Problem, advice: str) -> None:
 
 
 class Chain:
-    """The system under one policy, watched just after each period's delivery.
+    """The Markov chain of one policy, observed just after each period's delivery.
 
     A *node* is a season, a road state and a level. From one node to the next, stock
     either falls or jumps to one of the few levels that the policy orders up to. So
@@ -64,27 +64,27 @@ class Chain:
     def long_run_averages(self, tables: Sequence[ArrayLike]) -> list[float]:
         """Average each table over an endless run from an empty store and open road.
 
-        The run ends up in a class of nodes that it never leaves. There the average
-        is the mean amount between visits to one anchor node, over the mean time
+        The run ends up in a recurrent class. By the renewal-reward theorem its average
+        is the mean amount between visits to one regeneration node, over the mean time
         between them. This is exact for periodic chains, and roads that never reopen.
         """
         moves = self._moves()
         moves.sum_duplicates()
         moves.eliminate_zeros()
-        anchors, ones = _anchors(moves), np.ones(moves.shape[0])
+        renewals, ones = _regeneration_nodes(moves), np.ones(moves.shape[0])
         elsewhere = ones.copy()
-        elsewhere[anchors] = 0
+        elsewhere[renewals] = 0
         try:
-            until_anchor = _factorise(moves @ sparse.diags_array(elsewhere), 1.0)
+            first_passage = _factorise(moves @ sparse.diags_array(elsewhere), 1.0)
         except RuntimeError:
             raise ValueError(
                 "transitions or demand_pmf has a chance too small to tell from "
                 "rounding error, and the long-run average depends on it. Set it to 0."
             ) from None
         amounts = np.column_stack([*map(self._expected, tables), ones])
-        cycles = until_anchor.solve(amounts, trans="T")[anchors]
+        cycles = first_passage.solve(amounts, trans="T")[renewals]
         start = np.eye(1, len(ones), self.node_of[0, 0, self.zero])[0]
-        reached = (until_anchor.solve(start) @ moves)[anchors]
+        reached = (first_passage.solve(start) @ moves)[renewals]
         return (reached / reached.sum() @ (cycles[:, :-1] / cycles[:, -1:])).tolist()
 
     def _expected(self, table: ArrayLike) -> Floats:
@@ -99,14 +99,14 @@ class Chain:
         return sparse.csr_array((*entries, rows), shape=(nodes, nodes))
 
 
-def _anchors(moves: sparse.csr_array) -> Ints:
-    """Pick the busiest node of each closed class: a rare one would lose digits."""
+def _regeneration_nodes(moves: sparse.csr_array) -> Ints:
+    """Pick the most visited node of each recurrent class: a rare one loses digits."""
     _, classes = connected_components(moves, connection="strong")
     origins, ends = (classes[nodes] for nodes in moves.nonzero())
     closed = np.flatnonzero(~np.isin(classes, origins[origins != ends]))
-    traffic = _factorise(moves, _MOST_DISCOUNT).solve(np.ones(len(classes)))
-    busiest_first = closed[np.argsort(-traffic[closed])]
-    return busiest_first[np.unique(classes[busiest_first], return_index=True)[1]]
+    visits = _factorise(moves, _MOST_DISCOUNT).solve(np.ones(len(classes)))
+    ranked = closed[np.argsort(-visits[closed])]
+    return ranked[np.unique(classes[ranked], return_index=True)[1]]
 
 
 def _factorise(moves: sparse.csr_array, discount: float) -> SuperLU:
