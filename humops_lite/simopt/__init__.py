@@ -13,17 +13,24 @@ units held on day :math:`t`, the policy solves
 
 over a grid of levels. The horizon is :math:`T` days, of which the first :math:`T_0` are
 a warm-up. The mean is estimated on random paths that every policy shares.
+
+Read the code in this order:
+
+1. ``problem.py``: the inputs.
+2. ``textbook.py``: one day, a paired comparison and a search, as in the chapter.
+3. ``solver/scenarios.py`` and ``solver/simulation.py``: the paths, and a policy's cost.
+4. ``solver/api.py``: `optimize`, which hands the simulator to ``solver/search.py``.
+5. ``solver/binary.py``, ``solver/compass.py`` or ``solver/lines.py``: each heuristic.
+6. ``humops_lite/core/simulator/``: the fast simulator, shared with other models.
 """
 
+from humops_lite.simopt import textbook as textbook
 from humops_lite.simopt.problem import Problem, base_case
-from humops_lite.simopt.solver.api import Policy, optimize
+from humops_lite.simopt.solver.api import optimize
+from humops_lite.simopt.solver.results import Policy, SearchResult, Simulation
 from humops_lite.simopt.solver.scenarios import Scenarios, sample_scenarios
-from humops_lite.simopt.solver.search import SearchResult, search_grid
-from humops_lite.simopt.solver.simulation import (
-    Simulation,
-    replications_needed,
-    simulate,
-)
+from humops_lite.simopt.solver.search import search_grid
+from humops_lite.simopt.solver.simulation import replications_needed, simulate, trace
 
 __all__ = [
     "Policy",
@@ -37,4 +44,5 @@ __all__ = [
     "sample_scenarios",
     "search_grid",
     "simulate",
+    "trace",
 ]

@@ -7,6 +7,7 @@ import itertools
 import math
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -15,9 +16,7 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Seed
 from humops_lite.core.progress import progress
 from humops_lite.simopt import cases
-from humops_lite.simopt.solver.grid import Grid, Pair
-from humops_lite.simopt.solver.search import METHODS
-from humops_lite.simopt.solver.simulation import checked_policy
+from humops_lite.simopt.problem import METHODS, Pair
 
 __all__ = ["local_minima", "misses", "race", "replay", "unimodality_breaks"]
 
@@ -37,26 +36,27 @@ def replay(
 
 def local_minima(surface: simopt.Policy) -> list[Pair]:
     """List the pairs strictly cheaper than all their neighbours, best first."""
-    grid = _filled(surface)
-    dips = [
-        grid.pair(cell)
-        for cell, cost in grid.values.items()
-        if all(cost < other for other in grid.visit(grid.neighbours(cell)))
-    ]
-    return sorted(dips, key=surface.costs.__getitem__)
+    costs = _whole(surface).costs
+    beaten = {
+        here
+        for lines in _lines(surface.levels).values()
+        for line in lines
+        for step in itertools.pairwise(line)
+        for here, there in (step, step[::-1])
+        if costs[here] >= costs[there]
+    }
+    return sorted((pair for pair in costs if pair not in beaten), key=costs.__getitem__)
 
 
 def unimodality_breaks(surface: simopt.Policy) -> dict[str, float]:
-    """Give the share of clear steps that go uphill towards their line's minimum.
+    """Give the share of significant steps that go uphill towards their line's minimum.
 
     There is one share for the ``"columns"`` and one for the ``"rows"``. A step between
-    adjacent cells is clear if an unpaired z-test at 95% says that their costs differ.
+    adjacent cells is significant if an unpaired z-test at 95% says the costs differ.
     Section 2.3.3.1 does not state its test, and this is our reading of it.
     """
-    grid = _filled(surface)
     shares = {}
-    for name, line_through in (("columns", grid.column), ("rows", grid.row)):
-        lines = (list(map(grid.pair, line_through(cell))) for cell in grid.diagonal())
+    for name, lines in _lines(_whole(surface).levels).items():
         wrong = [step for line in lines for step in _wrong_way(surface, line)]
         shares[name] = sum(wrong) / max(len(wrong), 1)
     return shares
@@ -95,7 +95,10 @@ def race(
                 problem, scenarios=years, levels=cases.LEVELS, method=method
             )
             seconds = time.process_time() - start
-            policy = checked_policy(found.reorder_point, found.order_up_to)
+            policy: dict[str, Any] = {
+                "reorder_point": found.reorder_point,
+                "order_up_to": found.order_up_to,
+            }
             scored = simopt.simulate(problem, **policy, scenarios=fresh)
             rows.append(
                 {"replications": count, "method": method}
@@ -112,15 +115,16 @@ def _whole(surface: simopt.Policy) -> simopt.Policy:
     return surface
 
 
-def _filled(surface: simopt.Policy) -> Grid:
-    costs = _whole(surface).costs
-    grid = Grid(surface.levels, lambda pairs: [costs[pair] for pair in pairs])
-    grid.visit(grid.cells())
-    return grid
+def _lines(levels: Sequence[float]) -> dict[str, list[list[Pair]]]:
+    """List the grid's columns, which fix S, and its rows, which fix s."""
+    return {
+        "columns": [[(s, S) for s in levels if s <= S] for S in levels],
+        "rows": [[(s, S) for S in levels if s <= S] for s in levels],
+    }
 
 
 def _wrong_way(surface: simopt.Policy, line: Sequence[Pair]) -> Iterator[bool]:
-    """Say of each clear step on a line whether it breaks the fall and then rise."""
+    """Say of each significant step on a line whether it breaks unimodality."""
     costs, errors = surface.costs, surface.cost_standard_errors
     bottom = min(line, key=costs.__getitem__)
     for here, there in itertools.pairwise(line):

@@ -11,9 +11,8 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Bounds
 from humops_lite.core.simulator import paths
 from humops_lite.simopt import plots
-from humops_lite.simopt.problem import MONTH
-from humops_lite.simopt.solver import levels
-from humops_lite.simopt.solver.search import METHODS
+from humops_lite.simopt import problem as levels
+from humops_lite.simopt.problem import METHODS, MONTH
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Format, Recommendation, Request

@@ -11,8 +11,14 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 
 from humops_lite.core import checks
-from humops_lite.simopt import Policy, Problem, Scenarios, SearchResult, Simulation
-from humops_lite.simopt.solver.simulation import Pharmacy, checked_policy
+from humops_lite.simopt import (
+    Policy,
+    Problem,
+    Scenarios,
+    SearchResult,
+    Simulation,
+    trace,
+)
 from humops_lite.teaching import style
 
 __all__ = ["cost_parts", "slices", "stock", "surface"]
@@ -31,15 +37,15 @@ def stock(
     ax: Axes | None = None,
 ) -> Axes:
     """Follow a policy through one path, with its outages, shortages and waste."""
-    pharmacy = Pharmacy(problem, scenarios, 0)
-    log = pharmacy.shelf.trace(
-        **checked_policy(reorder_point, order_up_to),
-        initial_stock=problem.initial_stock,
+    log = trace(
+        problem,
+        reorder_point=reorder_point,
+        order_up_to=order_up_to,
+        scenarios=scenarios,
         replication=replication,
-        by_age=False,
     )
-    days = np.arange(1, pharmacy.days + 1)
-    down = ~pharmacy.scenarios.supply_available[int(replication)]
+    down = ~log["supply_available"]
+    days = np.arange(1, len(down) + 1)
     ax = style.axes(ax)
     ax.plot(days, log["end_stock"], color=style.BLUE, label="on the shelf")
     position = log["end_stock"] + log["on_order"]

@@ -1,6 +1,6 @@
 """The inputs of the stocking decision for one drug with random demand."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 from scipy import stats
 
@@ -9,33 +9,14 @@ from humops_lite.core.records import Inputs, about
 
 MONTH = 30  # days
 COSTS = ("shortage_cost", "waste_cost", "order_cost", "holding_cost")
+METHODS = ("exhaustive", "binary", "compass", "lines")
+LEVEL_COUNT = 50  # in a grid that the user does not spell out
+
+Pair: TypeAlias = tuple[float, float]  # a policy (s, S)
 
 
 class Problem(Inputs):
     """One drug that expires, its costs, and a supplier that is slow and sometimes down.
-
-    Parameters
-    ----------
-    demand
-        Units a day: a scipy distribution, whose negative draws count as 0, or a number
-        known for sure. Or recorded demand, shaped (days,) or (replications, days).
-    up_days, down_days
-        The length of a spell with supply and of one without. Each is a scipy
-        distribution, or a number for spells of exactly that length.
-        ``up_days=None`` is a supplier that never fails.
-    lead_time_days
-        :math:`L`. An order placed tonight arrives in :math:`L + 1` mornings.
-    shelf_life_months
-        :math:`e`, in months of 30 days, the month of arrival being the first. Stock
-        expires at month ends. None if it keeps.
-    shortage_cost, waste_cost
-        :math:`b` and :math:`z`, per unit of demand lost and per unit expired.
-    holding_cost
-        :math:`h`, per unit per night.
-    order_cost
-        :math:`K`, per order placed. The source calls it :math:`o`.
-    initial_stock
-        Fresh units on the first morning.
 
     Examples
     --------
@@ -47,16 +28,34 @@ class Problem(Inputs):
     14.0
     """
 
-    demand: Any = about("units wanted in a day")
-    up_days: Any = about("days from recovery to the next outage; None is for ever")
-    down_days: Any = about("days that an outage lasts")
-    lead_time_days: int = about("whole days between order and delivery")
-    shelf_life_months: int | None = about("months a unit lasts; None is for ever")
-    shortage_cost: float = about("cost of a unit of demand lost")
-    waste_cost: float = about("cost of a unit expired")
-    holding_cost: float = about("cost of keeping a unit for a night")
-    order_cost: float = about("cost of an order placed")
-    initial_stock: float = about("units on the first morning", default=0.0)
+    demand: Any = about(
+        "units wanted in a day",
+        """A scipy distribution, whose negative draws count as 0, or a number known for
+        sure. Or recorded demand, shaped (days,) or (replications, days).""",
+    )
+    up_days: Any = about(
+        "days from recovery to the next outage; None is for ever",
+        "A scipy distribution, or a number for spells of exactly that length.",
+    )
+    down_days: Any = about("days that an outage lasts", "Given like `up_days`.")
+    lead_time_days: int = about(
+        "whole days between order and delivery",
+        ":math:`L`. An order placed tonight arrives in :math:`L + 1` mornings.",
+    )
+    shelf_life_months: int | None = about(
+        "months a unit lasts; None is for ever",
+        """:math:`e`, in months of 30 days, the month of arrival being the first. Stock
+        expires at month ends.""",
+    )
+    shortage_cost: float = about("cost of a unit of demand lost", ":math:`b`.")
+    waste_cost: float = about("cost of a unit expired", ":math:`z`.")
+    holding_cost: float = about("cost of keeping a unit for a night", ":math:`h`.")
+    order_cost: float = about(
+        "cost of an order placed", ":math:`K`. The source calls it :math:`o`."
+    )
+    initial_stock: float = about(
+        "units on the first morning", "All are fresh.", default=0.0
+    )
 
     def _checked(self) -> dict[str, Any]:
         life = self.shelf_life_months
@@ -105,6 +104,11 @@ def base_case(**changes: Any) -> Problem:
 def cost_scale(problem: Problem) -> float:
     """Give what Appendix A.1 divides the cost by: the sum of the four prices."""
     return sum(getattr(problem, name) for name in COSTS) or 1.0
+
+
+def multiples(step: float) -> list[float]:
+    """Give a grid of the first 50 multiples of a step, free of binary rounding."""
+    return [float(f"{k * step:.12g}") for k in range(1, LEVEL_COUNT + 1)]
 
 
 def _checked_demand(given: Any) -> Any:

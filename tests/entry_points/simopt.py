@@ -22,6 +22,7 @@ add(
     supply_available=[True, False, True],
 )
 add(simopt.simulate, problem=p, **rule, scenarios=few)
+add(simopt.trace, problem=p, **rule, scenarios=few, replication=1)
 add(simopt.optimize, problem=p, scenarios=few, levels=[100, 200, 300], threads=2)
 add(
     simopt.search_grid,

@@ -11,9 +11,9 @@ from scipy import stats
 
 from humops_lite import simopt
 from humops_lite.simopt import cases, experiments
+from humops_lite.simopt.problem import METHODS
 from humops_lite.simopt.solver import binary, compass
 from humops_lite.simopt.solver.grid import Grid
-from humops_lite.simopt.solver.search import METHODS
 from tests.simopt import plain
 
 every_method = pytest.mark.parametrize("method", METHODS)

@@ -24,26 +24,30 @@ Counts: TypeAlias = NDArray[Any]  # unsigned integers where they fit, else float
 
 
 class Queues:
-    """A block of shelves, each a first-in, first-out queue, and their tallies.
+    """A block of shelves, each a first-in, first-out queue, and their totals.
 
-    `most` bounds the stock on any shelf. The type of `opening` must hold every
+    `max_stock` bounds the stock on any shelf. The type of `opening` must hold every
     running count.
     """
 
-    def __init__(self, opening: Counts, *, lead_time_days: int, most: float) -> None:
+    def __init__(
+        self, opening: Counts, *, lead_time_days: int, max_stock: float
+    ) -> None:
         self.gone = np.zeros_like(opening)
         self.received = self.ordered = opening
         # Past values of `ordered` and `received`. Days without an order share one
         # array, so these arrays are replaced and never changed in place.
         self._in_transit = deque([opening] * lead_time_days)
-        self._marks: deque[Counts] = deque()
+        self._expiry_counts: deque[Counts] = deque()
         self._work = np.empty_like(opening)
         self._below = np.empty(opening.shape, dtype=bool)
         whole = self._whole = opening.dtype.kind == "u"
-        self._room = np.iinfo(opening.dtype).max // max(most, 1) if whole else np.inf
-        self.reset_tallies()
+        self._days_to_overflow = (
+            np.iinfo(opening.dtype).max // max(max_stock, 1) if whole else np.inf
+        )
+        self.reset_totals()
 
-    def reset_tallies(self) -> None:
+    def reset_totals(self) -> None:
         """Count from now on, as at the end of a warm-up."""
         self._shortage, self.waste, self.orders, self._held = (
             np.zeros_like(self.gone) for _ in range(4)
@@ -62,18 +66,18 @@ class Queues:
         """Meet demand with the oldest units, and lose the rest of it."""
         wanted = np.add(self.gone, demand, out=self._work)
         np.minimum(wanted, self.received, out=self.gone)
-        if self._whole:  # with no rounding, `tallies` can find the shortage by balance
+        if self._whole:  # with no rounding, `totals` can find the shortage by balance
             self._demanded = self._demanded + demand
         else:
             self._shortage += np.subtract(wanted, self.gone, out=wanted)
 
-    def mark(self) -> None:
+    def schedule_expiry(self) -> None:
         """Record the units received so far, which a later `discard` expires."""
-        self._marks.append(self.received)
+        self._expiry_counts.append(self.received)
 
     def discard(self) -> None:
-        """Throw away what is left of the units under the oldest mark."""
-        gone = np.maximum(self.gone, self._marks.popleft())
+        """Throw away what is left of the units in the oldest count recorded."""
+        gone = np.maximum(self.gone, self._expiry_counts.popleft())
         self.waste += np.subtract(gone, self.gone, out=self._work)
         self.gone = gone
 
@@ -84,7 +88,9 @@ class Queues:
         self.returned += self.ordered - kept
         self.ordered, self.received = kept, np.minimum(self.received, kept)
         self._in_transit = deque(np.minimum(past, kept) for past in self._in_transit)
-        self._marks = deque(np.minimum(past, kept) for past in self._marks)
+        self._expiry_counts = deque(
+            np.minimum(past, kept) for past in self._expiry_counts
+        )
 
     def order(self, reorder_point: Counts, level: Counts, possible: Bools) -> None:
         """Order up to a level where stock plus orders is below the reorder point."""
@@ -101,14 +107,14 @@ class Queues:
 
     def count(self) -> None:
         """Add tonight's stock to the unit-days held."""
-        if self._days_held >= self._room:  # the narrow sum could overflow
+        if self._days_held >= self._days_to_overflow:  # the narrow sum could overflow
             self._held_before += self._held
             self._held[...], self._days_held = 0, 0
         self._held += np.subtract(self.received, self.gone, out=self._work)
         self._days_held += 1
 
-    def tallies(self) -> dict[str, Counts]:
-        """Give the totals since the tallies were last reset."""
+    def totals(self) -> dict[str, Counts]:
+        """Give the totals since the totals were last reset."""
         net_ordered = np.subtract(self.ordered, self._ordered_before, dtype=float)
         used = self.gone - self._gone_before - self.waste
         return {

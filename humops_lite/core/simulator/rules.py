@@ -66,7 +66,7 @@ class Rules(NamedTuple):
         """Count the policies and replications, given how many paths there are."""
         return np.broadcast_shapes((1, replications), *(x.shape[1:] for x in self))
 
-    def most(self) -> float:
+    def max_stock(self) -> float:
         """Give the most stock that any shelf can hold."""
         return float(max(self.order_up_to.max(), self.initial_stock.max()))
 
@@ -82,8 +82,10 @@ class Rules(NamedTuple):
 
     def each_day(self, shape: tuple[int, ...]) -> Iterator[tuple[Any, ...]]:
         """Give each day's S, s, reviews and buybacks; None if it has none of these."""
-        levels = [_spread(level, shape) for level in self[:2]]
-        return zip(*levels, _due(self.review), _due(self.buyback), strict=False)
+        levels = [_daily_levels(level, shape) for level in self[:2]]
+        return zip(
+            *levels, _daily_flags(self.review), _daily_flags(self.buyback), strict=False
+        )
 
 
 def narrowest(bound: float, *arrays: Counts) -> Any:
@@ -93,17 +95,17 @@ def narrowest(bound: float, *arrays: Counts) -> Any:
 
 
 def part(array: Counts, policies: slice, runs: slice) -> Counts:
-    """Cut a block out of (days, policies, replications), sparing axes of length 1."""
+    """Cut a block out of (days, policies, replications), leaving axes of length 1."""
     array = array[:, policies] if array.shape[1] > 1 else array
     return array[:, :, runs] if array.shape[2] > 1 else array
 
 
-def _spread(level: Counts, shape: tuple[int, ...]) -> Iterator[Counts]:
+def _daily_levels(level: Counts, shape: tuple[int, ...]) -> Iterator[Counts]:
     """Fill a block with a constant level once, which is quicker than broadcasting."""
     return iter(level) if len(level) > 1 else itertools.repeat(np.full(shape, level[0]))
 
 
-def _due(calendar: Counts) -> Iterator[Counts | None]:
+def _daily_flags(calendar: Counts) -> Iterator[Counts | None]:
     anywhere = np.ravel(calendar.any(axis=(1, 2)))
     return itertools.cycle(
         day if due else None for day, due in zip(calendar, anywhere, strict=True)

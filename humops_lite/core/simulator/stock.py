@@ -97,10 +97,11 @@ class Shelf:
         self._warm_up = checks.integer(
             "warm_up_days", warm_up_days, at_least=0, below=self.days
         )
-        self._grace = math.inf  # days from the end of a unit's first period to its end
+        # Days from the end of a unit's first period to its expiry.
+        self._expiry_lag = math.inf
         if shelf_life is not None:
             life = checks.integer("shelf_life", shelf_life, at_least=1)
-            self._grace = (life - 1) * self._period
+            self._expiry_lag = (life - 1) * self._period
         self._most_demand = float(wanted.sum(axis=1).max())
         kind = narrowest(float(wanted.max()), wanted)
         self._demand = np.ascontiguousarray(wanted.T[:, None], dtype=kind)
@@ -130,7 +131,7 @@ class Shelf:
     def scan(
         self, summarize: Callable[[Totals], Floats], *, threads: int = 1, **policy: Any
     ) -> Floats:
-        """Run any number of policies in flat memory, a few at a time.
+        """Run any number of policies in bounded memory, a few at a time.
 
         `summarize` turns the totals of a few policies into an array with a row for
         each, and the rows are joined in order. The rest is as in `run`. The result
@@ -167,7 +168,11 @@ class Shelf:
         rules = self._rules(**policy)
         last = rules.shape(self.replications)[1] - 1
         index = checks.integer("replication", replication, at_least=0, at_most=last)
-        ages = self.days if self._grace == math.inf else self._grace + self._period - 1
+        ages = (
+            self.days
+            if self._expiry_lag == math.inf
+            else self._expiry_lag + self._period - 1
+        )
         ages = ages if by_age else 0
         advice = "Trace fewer days, or use a shorter shelf life."
         checks.size_limit(
@@ -178,9 +183,9 @@ class Shelf:
         log = np.empty((self.days, 4 + len(names)))
         days = self._days(rules.part(slice(1), run), run, (1, 1), warm_up=0)
         for row, (morning, queues) in zip(log, days, strict=True):
-            tallies = queues.tallies()
+            so_far = queues.totals()
             counts = [morning, queues.gone, queues.received, queues.ordered]
-            row[:] = [x.item() for x in counts + [tallies[name] for name in names]]
+            row[:] = [x.item() for x in counts + [so_far[name] for name in names]]
         morning, gone, received, ordered = log.T[:4]
         shortage, waste, returned, order, placed = np.diff(log.T[4:], prepend=0)
         return {
@@ -198,8 +203,8 @@ class Shelf:
         rules = Rules.checked(self.days, self.replications, **policy)
         # No more than a full shelf can expire within one shortest life, and the
         # count of units ordered runs at most one more shelf ahead of those gone.
-        lives = self.days // (self._grace + 1) + 1
-        bound = self._most_demand + rules.most() * (lives + 1)
+        lives = self.days // (self._expiry_lag + 1) + 1
+        bound = self._most_demand + rules.max_stock() * (lives + 1)
         return rules.typed(max(bound, self.days), self._demand)
 
     def _run(self, rules: Rules, block_bytes: int, *, shown: bool = False) -> Totals:
@@ -210,8 +215,10 @@ class Shelf:
             limit=_MOST_CELLS,
             advice="Use fewer, or scan the policies.",
         )
-        marks = self._grace // self._period if self._grace < self.days else 0
-        size = min(block_bytes, _HISTORY_BYTES // (self._lead + marks + 1))
+        expiries = (
+            self._expiry_lag // self._period if self._expiry_lag < self.days else 0
+        )
+        size = min(block_bytes, _HISTORY_BYTES // (self._lead + expiries + 1))
         cells = int(size) // rules.order_up_to.itemsize
         blocks = list(
             itertools.product(_slices(policies, cells // runs), _slices(runs, cells))
@@ -222,8 +229,8 @@ class Shelf:
             shape = totals.held[block].shape
             days = self._days(rules.part(*block), block[1], shape, self._warm_up)
             _, queues = deque(days, maxlen=1).pop()
-            for name, tally in queues.tallies().items():
-                getattr(totals, name)[block] = tally
+            for name, total in queues.totals().items():
+                getattr(totals, name)[block] = total
         return totals
 
     def _days(
@@ -232,7 +239,7 @@ class Shelf:
         """Simulate each day; yield the units received by morning, and the queues."""
         kind = rules.order_up_to.dtype
         opening = np.full(shape, rules.initial_stock[0])
-        queues = Queues(opening, lead_time_days=self._lead, most=rules.most())
+        queues = Queues(opening, lead_time_days=self._lead, max_stock=rules.max_stock())
         demands, ups = (part(x, slice(None), runs) for x in (self._demand, self._up))
         daily = zip(demands, ups, rules.each_day(shape), strict=False)
         for day, (demand, up, (level, point, review, buyback)) in enumerate(daily, 1):
@@ -240,9 +247,9 @@ class Shelf:
             morning = queues.received
             queues.serve(demand.astype(kind, copy=False))
             if day % self._period == 0:
-                if day + self._grace <= self.days:
-                    queues.mark()
-                if day > self._grace:
+                if day + self._expiry_lag <= self.days:
+                    queues.schedule_expiry()
+                if day > self._expiry_lag:
                     queues.discard()
             if buyback is not None:
                 queues.buy_back(level, buyback)
@@ -251,7 +258,7 @@ class Shelf:
                 queues.order(point, level, possible)
             queues.count()
             if day == warm_up:
-                queues.reset_tallies()
+                queues.reset_totals()
             yield morning, queues
 
 

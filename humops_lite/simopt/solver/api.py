@@ -7,34 +7,15 @@ from numpy.typing import ArrayLike
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Seed
-from humops_lite.core.records import about
-from humops_lite.simopt.problem import Problem, cost_scale
+from humops_lite.simopt.problem import Pair, Problem, cost_scale
 from humops_lite.simopt.solver import search
-from humops_lite.simopt.solver.grid import Pair
 from humops_lite.simopt.solver.levels import default_levels
+from humops_lite.simopt.solver.results import Policy
 from humops_lite.simopt.solver.scenarios import Scenarios
-from humops_lite.simopt.solver.simulation import Pharmacy, mean_and_error
+from humops_lite.simopt.solver.simulation import Simulator, mean_and_error
 
 _MOST_DAYS = 10**12  # pairs times replications times days
 _USUAL_THREADS = 4  # at most; more would queue for the interpreter
-
-
-class Policy(search.SearchResult):
-    """A `SearchResult` from the simulator, whose objective is the scaled cost.
-
-    Attributes
-    ----------
-    cost_per_day, cost_standard_error
-        On the paths that chose the policy, which flatter it. For a fair figure,
-        `simulate` it on fresh ones. The error is infinite for one replication.
-    costs, cost_standard_errors
-        The same for each pair tried.
-    """
-
-    cost_per_day: float = about("on the paths searched, so it tends to be too low")
-    cost_standard_error: float = about("sampling error of the cost")
-    costs: dict[Pair, float] = about("cost per day of each pair tried", shown=False)
-    cost_standard_errors: dict[Pair, float] = about("their errors", shown=False)
 
 
 def optimize(
@@ -47,9 +28,18 @@ def optimize(
     seed: Seed = 0,
     threads: int | None = None,
 ) -> Policy:
-    """Search a grid for the (s, S) with the lowest simulated cost (Section 2.3).
+    r"""Search a grid for the (s, S) with the lowest simulated cost.
 
-    A progress bar appears if the work takes over a second.
+    This is sample average approximation with common random numbers. With :math:`C_r`
+    the cost a day on path :math:`r`, equation (2) of the chapter, it solves
+
+    .. math::
+
+        \min_{s \le S} \; \frac{1}{n} \sum_{r=1}^{n} C_r(s, S)
+
+    as in the source's Section 2.3. `textbook` has the plain version. Here
+    ``solver/simulation.py`` prices the pairs and ``solver/search.py`` chooses which to
+    try. A progress bar appears if the work takes over a second.
 
     Parameters
     ----------
@@ -65,6 +55,11 @@ def optimize(
     threads
         How many cores to use: by default all, up to four. It never changes the result.
 
+    Returns
+    -------
+    Policy
+        The best pair tried, with the cost and standard error of every pair tried.
+
     Examples
     --------
     >>> from humops_lite.simopt import base_case, sample_scenarios
@@ -73,31 +68,32 @@ def optimize(
     >>> best.reorder_point, best.order_up_to, best.evaluations
     (1600, 1700, 1275)
     """
-    pharmacy = Pharmacy(problem, scenarios, warm_up_days)
+    simulator = Simulator(problem, scenarios, warm_up_days)
     if levels is None:
-        levels = default_levels(problem, pharmacy.scenarios)
+        levels = default_levels(problem, simulator.scenarios)
     if threads is None:
         threads = min(os.cpu_count() or 1, _USUAL_THREADS)
     costs: dict[Pair, float] = {}
     errors: dict[Pair, float] = {}
 
     def score(pairs: list[Pair]) -> list[float]:
+        """Simulate pairs on the common paths, and give their scaled mean costs."""
         checks.size_limit(
             "Pairs times replications times days",
-            (len(costs) + len(pairs)) * pharmacy.scenarios.demand.size,
+            (len(costs) + len(pairs)) * simulator.scenarios.demand.size,
             limit=_MOST_DAYS,
             advice="Use fewer levels or smaller scenarios, or method='lines'.",
         )
-        points, tops = np.transpose(pairs)[..., None, None]
-        means, spreads = pharmacy.shelf.scan(
-            lambda totals: mean_and_error(pharmacy.costs(totals)),
-            reorder_point=points,
-            order_up_to=tops,
+        s, S = np.transpose(pairs)[..., None, None]
+        means, standard_errors = simulator.shelf.scan(
+            lambda totals: mean_and_error(simulator.costs(totals)),
+            reorder_point=s,
+            order_up_to=S,
             initial_stock=problem.initial_stock,
             threads=threads,
         ).T
         costs.update(zip(pairs, means.tolist(), strict=True))
-        errors.update(zip(pairs, spreads.tolist(), strict=True))
+        errors.update(zip(pairs, standard_errors.tolist(), strict=True))
         return (means / cost_scale(problem)).tolist()
 
     found = search.run(score, search.checked_levels(levels), method, seed)

@@ -3,6 +3,9 @@
 The source leaves ties open. Here a tie sends the line search to the larger level,
 because the cost is flat at small s, and the search moves only to a strictly better
 cell. On a finite grid it must therefore stop, and needs no cap on its rounds.
+
+`textbook.bisect` compares the midpoint with one neighbour. This follows the source,
+which compares it with both, so the two can stop at different local minima.
 """
 
 from collections.abc import Sequence
@@ -19,7 +22,7 @@ def search(grid: Grid) -> None:
         for line_through in (grid.row, grid.column):
             line = line_through(grid.best)
             here = line.index(grid.best)
-            if _downhill(grid, line, here) != here:
+            if _lowest_nearby(grid, line, here) != here:
                 bisect(grid, line)
         if grid.best == start:  # the forced search, of the four half-lines
             for line in (grid.column(start), grid.row(start)):
@@ -31,16 +34,16 @@ def search(grid: Grid) -> None:
 
 
 def bisect(grid: Grid, line: Sequence[Cell]) -> None:
-    """Halve a line towards lower values. That finds its minimum if it has one dip."""
+    """Halve a line towards lower values. That finds its minimum if it is unimodal."""
     while True:
         middle = (len(line) - 1) // 2
-        lower = _downhill(grid, line, middle)
+        lower = _lowest_nearby(grid, line, middle)
         if lower == middle or len(line) <= 3:
             return
         line = line[: middle + 1] if lower < middle else line[middle:]
 
 
-def _downhill(grid: Grid, line: Sequence[Cell], here: int) -> int:
+def _lowest_nearby(grid: Grid, line: Sequence[Cell], here: int) -> int:
     """Give the lowest of a place on a line and the two beside it; of ties, the last."""
     places = range(max(here - 1, 0), min(here + 2, len(line)))
     values = dict(zip(places, grid.visit([line[k] for k in places]), strict=True))

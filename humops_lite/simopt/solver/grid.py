@@ -1,4 +1,4 @@
-"""The triangle of pairs s <= S, and a search's memory of the cells it has tried.
+"""The triangle of pairs s <= S, with a cache of the values of the cells tried.
 
 A cell is a pair of indices into the levels. As in the source, a row fixes s and a
 column fixes S.
@@ -7,8 +7,9 @@ column fixes S.
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
+from humops_lite.simopt.problem import Pair
+
 Cell: TypeAlias = tuple[int, int]
-Pair: TypeAlias = tuple[float, float]
 Score: TypeAlias = Callable[[list[Pair]], Sequence[float]]
 
 

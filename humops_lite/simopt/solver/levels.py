@@ -6,10 +6,8 @@ import numpy as np
 
 from humops_lite.core import checks
 from humops_lite.core.simulator.paths import Bools
-from humops_lite.simopt.problem import MONTH, Problem
+from humops_lite.simopt.problem import LEVEL_COUNT, MONTH, Problem, multiples
 from humops_lite.simopt.solver.scenarios import Scenarios
-
-_COUNT = 50
 
 
 def default_levels(problem: Problem, scenarios: Scenarios) -> list[float]:
@@ -22,14 +20,9 @@ def default_levels(problem: Problem, scenarios: Scenarios) -> list[float]:
     so_far = np.pad(scenarios.demand.cumsum(axis=1), [(0, 0), (1, 0)])
     busiest = float((so_far[:, days:] - so_far[:, :-days]).max())
     whole = not (scenarios.demand % 1).any()
-    least = max(min(busiest, checks.LARGEST) / _COUNT, 1.0 if whole else 1e-15)
+    least = max(min(busiest, checks.LARGEST) / LEVEL_COUNT, 1.0 if whole else 1e-15)
     power = 10.0 ** math.floor(math.log10(least))
     return multiples(next(k * power for k in (1, 2, 5, 10) if k * power >= least))
-
-
-def multiples(step: float) -> list[float]:
-    """Give the first 50 multiples of a step, clear of binary rounding."""
-    return [float(f"{k * step:.12g}") for k in range(1, _COUNT + 1)]
 
 
 def _days_worth_covering(problem: Problem, scenarios: Scenarios) -> int:

@@ -19,13 +19,6 @@ class Scenarios(Inputs):
     Make one yourself for anything that independent draws cannot give: seasons, or
     demand that rises during an outage. A single path stands for every replication.
 
-    Parameters
-    ----------
-    demand
-        Units wanted on each day.
-    supply_available
-        True on the days when an order can be placed.
-
     Examples
     --------
     >>> two = Scenarios(demand=[[3, 0, 4], [2, 2, 5]], supply_available=[1, 0, 1])

@@ -9,46 +9,12 @@ from numpy.typing import ArrayLike
 from humops_lite.core import checks
 from humops_lite.core.checks import Seed
 from humops_lite.core.progress import progress
-from humops_lite.core.records import Record, about
+from humops_lite.simopt.problem import METHODS, Pair
 from humops_lite.simopt.solver import binary, compass, lines
-from humops_lite.simopt.solver.grid import Grid, Pair, Score
+from humops_lite.simopt.solver.grid import Grid, Score
+from humops_lite.simopt.solver.results import SearchResult
 
-METHODS = ("exhaustive", "binary", "compass", "lines")
 _MOST_LEVELS = 1000
-
-
-class SearchResult(Record):
-    """The best pair that a search found, and where it looked.
-
-    Attributes
-    ----------
-    reorder_point, order_up_to, objective
-        The best pair tried, and its value. Of pairs that tie, the first one tried.
-    evaluations
-        The number of distinct pairs tried.
-    best_on_grid
-        True if every pair was tried. Otherwise a better one may exist.
-    at_grid_edge
-        True if s is the lowest level or S the highest, so that a wider grid may do
-        better.
-    levels
-        The grid, in rising order.
-    evaluated
-        The value of each pair ``(s, S)``, in the order tried.
-    path
-        Each pair that was the best in its turn.
-    """
-
-    reorder_point: float = about("order when stock plus orders is below this")
-    order_up_to: float = about("the level that an order restores")
-    objective: float = about("the value minimised")
-    method: str = about("the search")
-    evaluations: int = about("distinct pairs tried")
-    best_on_grid: bool = about("whether every pair was tried")
-    at_grid_edge: bool = about("whether a wider grid may do better")
-    levels: tuple[float, ...] = about("the grid", shown=False)
-    evaluated: dict[Pair, float] = about("the value of each pair tried", shown=False)
-    path: tuple[Pair, ...] = about("the best pair, as it changed", shown=False)
 
 
 def search_grid(
@@ -73,6 +39,11 @@ def search_grid(
         whole rows, columns and diagonals. These three may stop at a local minimum.
     seed
         For COMPASS, the only random search.
+
+    Returns
+    -------
+    SearchResult
+        The best pair tried, and the value of every pair tried.
 
     Examples
     --------

@@ -1,4 +1,8 @@
-"""Run one policy on many paths, price what happens, and say how sure the mean is."""
+"""Simulate one policy on many paths, and estimate its mean cost with an interval.
+
+The result equals that of `textbook.yearly_costs`. Stock leaves in the order it came, so
+the simulator keeps cumulative counts in place of a bucket for each age.
+"""
 
 import math
 from typing import Any
@@ -8,42 +12,11 @@ from scipy import special
 
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
-from humops_lite.core.records import Record, about
 from humops_lite.core.sampling import standard_error
 from humops_lite.core.simulator.stock import Shelf, Totals
 from humops_lite.simopt.problem import MONTH, Problem, cost_scale
+from humops_lite.simopt.solver.results import Simulation
 from humops_lite.simopt.solver.scenarios import Scenarios, given_or_default
-
-
-class Simulation(Record):
-    """Averages over the days after the warm-up, and over the replications.
-
-    Attributes
-    ----------
-    cost_per_day, cost_standard_error
-        The error is infinite for one replication.
-    cost_interval
-        A 95% confidence interval for the expected cost, from Student's t. With few
-        replications and rare outages it covers less often than that.
-    objective, standard_error
-        The cost and its error over the sum of the four prices, as in Appendix A.1.
-    shortage_per_day, waste_per_day, orders_per_day, mean_on_hand
-        What the prices are paid on.
-    cost_by_replication
-        Subtract two of these, from the same scenarios, to compare two policies.
-    """
-
-    cost_per_day: float = about("shortage, waste, ordering and holding")
-    cost_standard_error: float = about("sampling error of the cost")
-    cost_interval: tuple[float, float] = about("95% confidence interval of the cost")
-    shortage_per_day: float = about("units of demand lost")
-    waste_per_day: float = about("units expired")
-    orders_per_day: float = about("orders placed")
-    mean_on_hand: float = about("units on the shelf at night")
-    objective: float = about("the cost over the sum of the four prices")
-    standard_error: float = about("sampling error of the objective")
-    replications: int = about("paths simulated")
-    cost_by_replication: Floats = about("cost per day on each path", shown=False)
 
 
 def simulate(
@@ -54,7 +27,7 @@ def simulate(
     scenarios: Scenarios | None = None,
     warm_up_days: int = 30,
 ) -> Simulation:
-    """Simulate a policy, as in Appendix A.1.
+    """Estimate a policy's cost by equations (1) to (3), the source's Appendix A.1.
 
     Parameters
     ----------
@@ -69,6 +42,11 @@ def simulate(
     warm_up_days
         :math:`T_0`, the first days of each path, which are not counted.
 
+    Returns
+    -------
+    Simulation
+        The mean cost a day, its parts and its 95% confidence interval.
+
     Examples
     --------
     >>> from humops_lite.simopt import base_case
@@ -77,20 +55,20 @@ def simulate(
     >>> round(run.orders_per_day, 3), run.mean_on_hand, run.shortage_per_day
     (0.333, 10.0, 0.0)
     """
-    policy = checked_policy(reorder_point, order_up_to)
-    pharmacy = Pharmacy(problem, scenarios, warm_up_days)
-    totals = pharmacy.shelf.run(**policy, initial_stock=problem.initial_stock)
-    costs = pharmacy.costs(totals)
+    policy = _checked_policy(reorder_point, order_up_to)
+    simulator = Simulator(problem, scenarios, warm_up_days)
+    totals = simulator.shelf.run(**policy, initial_stock=problem.initial_stock)
+    costs = simulator.costs(totals)
     cost, error = mean_and_error(costs)[0].tolist()
     half_width = float(special.stdtrit(max(costs.size - 1, 1), 0.975)) * error
     return Simulation(
         cost_per_day=cost,
         cost_standard_error=error,
         cost_interval=(cost - half_width, cost + half_width),
-        shortage_per_day=float(totals.shortage.mean()) / pharmacy.days,
-        waste_per_day=float(totals.waste.mean()) / pharmacy.days,
-        orders_per_day=float(totals.orders.mean()) / pharmacy.days,
-        mean_on_hand=float(totals.held.mean()) / pharmacy.days,
+        shortage_per_day=float(totals.shortage.mean()) / simulator.days,
+        waste_per_day=float(totals.waste.mean()) / simulator.days,
+        orders_per_day=float(totals.orders.mean()) / simulator.days,
+        mean_on_hand=float(totals.held.mean()) / simulator.days,
         objective=cost / cost_scale(problem),
         standard_error=error / cost_scale(problem),
         replications=costs.size,
@@ -98,21 +76,59 @@ def simulate(
     )
 
 
+def trace(
+    problem: Problem,
+    *,
+    reorder_point: float,
+    order_up_to: float,
+    scenarios: Scenarios | None = None,
+    replication: int = 0,
+) -> dict[str, Any]:
+    """Follow a policy through every day of one path, the warm-up included.
+
+    `replication` is the path's number, from 0. The rest is as in `simulate`.
+
+    Returns
+    -------
+    dict of arrays
+        For each day: ``supply_available``, and the units of ``shortage``, ``waste``,
+        ``order``, ``end_stock`` and ``on_order``, the last two at night.
+
+    Examples
+    --------
+    >>> from humops_lite.simopt import base_case
+    >>> steady = base_case(demand=10, up_days=None, lead_time_days=0)
+    >>> trace(steady, reorder_point=10, order_up_to=30)["end_stock"][:5]
+    array([ 0., 20., 10.,  0., 20.])
+    """
+    simulator = Simulator(problem, scenarios, 0)
+    log = simulator.shelf.trace(
+        **_checked_policy(reorder_point, order_up_to),
+        initial_stock=problem.initial_stock,
+        replication=replication,
+        by_age=False,
+    )
+    up = simulator.scenarios.supply_available[int(replication)]
+    names = ("shortage", "waste", "order", "end_stock", "on_order")
+    return {"supply_available": up, **{name: log[name] for name in names}}
+
+
 def replications_needed(
     *, standard_deviation: float, width: float, confidence: float = 0.95
 ) -> int:
     r"""Give the fewest replications for a confidence interval narrower than `width`.
 
-    This is the rule of Section 2.4, :math:`n > (2 c \sigma / w)^2`, where :math:`c` is
-    the normal quantile: 1.96 for 95%.
+    This is equation (4), from the source's Section 2.4:
+    :math:`n > (2 c \sigma_C / \Delta)^2`, where :math:`c` is the normal quantile:
+    1.96 for 95%.
 
     Parameters
     ----------
     standard_deviation
-        :math:`\sigma`, of one replication's cost, from a pilot run. The source takes
+        :math:`\sigma_C`, of one replication's cost, from a pilot run. The source takes
         the largest on the grid.
     width
-        :math:`w`, from one end of the interval to the other.
+        :math:`\Delta`, from one end of the interval to the other.
     confidence
         The chance that the interval covers the expected cost.
 
@@ -130,8 +146,8 @@ def replications_needed(
     return math.floor((2 * quantile * spread / width) ** 2) + 1
 
 
-class Pharmacy:
-    """A problem on its scenarios: the shelf to run policies on, and their prices."""
+class Simulator:
+    """The shared stock simulator, set up with a problem's paths and prices."""
 
     def __init__(
         self, problem: Problem, scenarios: Scenarios | None, warm_up_days: int
@@ -163,7 +179,7 @@ def mean_and_error(costs: Floats) -> Floats:
     return np.column_stack([costs.mean(axis=1), standard_error(costs)])
 
 
-def checked_policy(reorder_point: Any, order_up_to: Any) -> dict[str, Any]:
+def _checked_policy(reorder_point: Any, order_up_to: Any) -> dict[str, Any]:
     """Check a pair of levels, and name them for the shelf."""
     level = checks.number(
         "order_up_to", order_up_to, at_least=0, at_most=checks.LARGEST
