@@ -12,7 +12,11 @@ if TYPE_CHECKING:
     from humops_lite.core.models import MODELS
     from humops_lite.core.sweep import sweep
     from humops_lite.own_data.outages import OutageEstimate, estimate_outages
-    from humops_lite.own_data.solving import solve_table, write_template
+    from humops_lite.own_data.solving import (
+        plan_from_history,
+        solve_table,
+        write_template,
+    )
     from humops_lite.tables.errors import TableError
 
 __all__ = [
@@ -21,6 +25,7 @@ __all__ = [
     "SolverError",
     "TableError",
     "estimate_outages",
+    "plan_from_history",
     "solve_lp",
     "solve_table",
     "sweep",
@@ -33,7 +38,7 @@ _HOMES = {
     "core.models": ["MODELS"],
     "core.sweep": ["sweep"],
     "own_data.outages": ["OutageEstimate", "estimate_outages"],
-    "own_data.solving": ["solve_table", "write_template"],
+    "own_data.solving": ["plan_from_history", "solve_table", "write_template"],
     "tables.errors": ["TableError"],
 }
 

@@ -19,6 +19,7 @@ SHARED = {
     "tables": {"core"},
     "teaching": {"core"},
     "game": {"core", "teaching", "perishable"},
+    "history": {"core", "tables", "teaching", "perishable"},
     "own_data": {"core", "tables", "teaching"},
     "workbench": {"own_data"},
     "cli": {"core", "tables", "teaching", "own_data"},
@@ -79,6 +80,11 @@ def may_import(importer, name):
         public = target_entry in (None, "__init__", "problem")
         return public and target in {part, *SHARED[part]}
     allowed = {entry, *ENTRIES[entry]}
+    if (part, entry) == (
+        "interventions",
+        "problem",
+    ):  # load_setting takes a user's files
+        allowed |= {"tables", "files"}
     if target == part:
         return target_entry in allowed
     if target == BETWEEN_MODELS.get(part):

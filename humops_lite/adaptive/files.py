@@ -17,7 +17,7 @@ from humops_lite.core.progress import progress
 from humops_lite.tables import periods, shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.errors import TableError, listing
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
@@ -219,6 +219,37 @@ def _advice(result: pd.DataFrame, window: int, last: datetime.date) -> str:
     )
 
 
+def _brief(
+    result: pd.DataFrame, given: Mapping[str, Any], recent: pd.DataFrame
+) -> Brief:
+    due = result[result["update"]]
+    orders = {
+        "Drug": due["drug"],
+        "Risk": due["risk"],
+        "Review period (days)": due["review_period"],
+        "Order up to": np.ceil(due["order_up_to"]),
+    }
+    shares = []
+    for row in result.itertuples():
+        problem = adaptive.Problem(**{name: given[name][row.drug] for name in _FIELDS})
+        old = adaptive.optimize(problem, daily_demand=row.current_daily_demand)
+        now = {
+            "daily_demand": row.new_daily_demand,
+            "demand_sd": recent[row.drug].std(),
+        }
+        for days, level in ((row.review_period, row.order_up_to), old):
+            found = adaptive.expected_fractions(
+                problem, review_period=days, order_up_to=level, **now
+            )
+            shares.append([100 * found.shortage_fraction, 100 * found.waste_fraction])
+    means = np.reshape(shares, (-1, 2, 2)).mean(axis=0)
+    comparison = pd.DataFrame(
+        means, columns=["Lost (%), mean over drugs", "Expired (%)"]
+    )
+    comparison.insert(0, "At the latest demand", ["This plan", "Change no policy"])
+    return Brief(pd.DataFrame(orders), comparison)
+
+
 def _solve(request: Request) -> Recommendation:
     table = request.table(wide=("drug", "demand"), period="date")
     window, past = map(table.one, ("window_days", "benchmark_days"))
@@ -249,14 +280,31 @@ def _solve(request: Request) -> Recommendation:
         ax.set_xlabel(f"Day (1 is {shown.index[0]})")
 
     advice = _advice(result, window, issues.index[-1])
-    return Recommendation(table=result, advice=advice, draw=draw)
+    return Recommendation(
+        table=result,
+        advice=advice,
+        draw=draw,
+        outcome=result["order_up_to"].sum(),
+        brief=lambda: _brief(result, given, issues[-window:]),
+    )
 
 
 FORMAT = Format(
+    title="Which drugs need a new policy",
     summary="Daily issues, with a row per date and a column per drug. A long table, "
     "with the columns date, drug and demand, also serves, and lets each drug have its "
     "own figures. `humops outages` estimates the two probabilities from a log.",
     columns=_COLUMNS,
+    assumption="A change in the latest weeks is taken to last, and each policy is set "
+    "as if demand were constant, so check a new level with `humops plan`.",
+    outcome="Sum of the levels (units)",
+    drivers=(
+        "demand",
+        "holding_cost",
+        "order_cost",
+        "disruption_probability",
+        "recovery_probability",
+    ),
     example=_example,
     solve=_solve,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -11,7 +12,7 @@ from humops_lite.airlift import plots
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.errors import TableError
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
@@ -83,6 +84,23 @@ def _years(table: Table) -> pd.DataFrame:
     return demand
 
 
+def _brief(
+    problem: airlift.Problem, plan: airlift.ShipmentPlan, names: list[str]
+) -> Brief:
+    whole = np.floor(np.round(plan.surface, 6))  # down, to stay within the budget
+    orders = pd.DataFrame(
+        {"Region": names, "Mean demand": problem.mean_demand, "Ship by surface": whole}
+    )
+    bought = problem.budget / (np.sum(problem.mean_demand * problem.surface_cost) or 1)
+    rule = airlift.evaluate(problem, surface=bought * problem.mean_demand, air_budget=0)
+    comparison = {
+        "Plan": ["This plan", "All by surface, in proportion to mean demand"],
+        "Kept for flights": [plan.air_budget, 0],
+        "Expected shortage (units)": [plan.expected_shortage, rule.expected_shortage],
+    }
+    return Brief(orders, pd.DataFrame(comparison))
+
+
 def _solve(request: Request) -> Recommendation:
     table = request.table(wide=("region", "demand"), period="year")
     if "region" in table and "year" not in table:
@@ -121,13 +139,24 @@ def _solve(request: Request) -> Recommendation:
         f"years given, that leaves {plan.expected_shortage:,.1f} units short on "
         "average. A plan fitted to few years does worse in new ones."
     )
-    return Recommendation(table=pd.DataFrame(result), advice=advice, draw=draw)
+    return Recommendation(
+        table=pd.DataFrame(result),
+        advice=advice,
+        draw=draw,
+        outcome=plan.expected_shortage,
+        brief=lambda: _brief(problem, plan, names),
+    )
 
 
 FORMAT = Format(
+    title="What to ship by surface, and what to keep for flights",
     summary="Past demand, with a row per year and a column per region. A long table, "
     "with the columns year, region and demand, also serves.",
     columns=_COLUMNS,
+    assumption="Next year is taken to be like one of the years given, so a worse year "
+    "than any of them is not planned for.",
+    outcome="Expected shortage (units)",
+    drivers=("demand", "budget", "surface_cost", "air_cost"),
     example=_example,
     solve=_solve,
 )

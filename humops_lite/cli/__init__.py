@@ -7,13 +7,13 @@ import click
 
 from humops_lite.cli.classroom import handout, key
 from humops_lite.cli.lab import lab
-from humops_lite.cli.own_data import outages, solve, template
+from humops_lite.cli.own_data import outages, plan, solve, template
 from humops_lite.cli.text import allow_any_name
 from humops_lite.cli.validate import validate
 
 
 @click.group(
-    commands=[lab, validate, template, solve, outages, handout, key],
+    commands=[lab, validate, template, solve, plan, outages, handout, key],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="humops_lite")

@@ -21,7 +21,7 @@ _output = click.option(
     "--output",
     type=click.Path(path_type=Path),
     metavar="OUT",
-    help="Write the result to OUT (.csv or .xlsx).",
+    help="Write the result to OUT (.csv or .xlsx), or a report (.html).",
 )
 
 
@@ -76,7 +76,8 @@ def template(model: str, file: Path, force: bool) -> None:
     width = max(len(name) for name, *_ in rows)
     for name, meaning, need in rows:
         say(f"{meaning} ({need})", lead=f"  {name:{width}}  ")
-    click.echo(f"Put in your own figures, and run: {command('solve', model, file)}")
+    verb = ["plan"] if model == solving.HISTORY else ["solve", model]
+    click.echo(f"Put in your own figures, and run: {command(*verb, file)}")
 
 
 @click.command(epilog=_EPILOG)
@@ -89,14 +90,46 @@ def solve(
     model: str, file: Path, output: Path | None, force: bool, **reading: tuple[str, ...]
 ) -> None:
     """Solve MODEL on the table in FILE, and print a recommendation."""
+    _recommend(model, file, output, force, reading)
+
+
+@click.command()
+@_file
+@_reading
+@_output
+@_force
+def plan(
+    file: Path, output: Path | None, force: bool, **reading: tuple[str, ...]
+) -> None:
+    """Set stock levels from the record of demand in FILE, and backtest them.
+
+    It needs the promise, as in --set max_shortage_fraction=5%. For an example, and the
+    other settings, write the template of the model named history.
+    """
+    _recommend("history", file, output, force, reading)
+
+
+def _recommend(
+    model: str,
+    file: Path,
+    output: Path | None,
+    force: bool,
+    reading: Mapping[str, tuple[str, ...]],
+) -> None:
     from humops_lite.own_data import solving
 
     with plain_errors():
         settings = _settings(reading)
         answer = solving.recommend(model, file, settings, output=output, force=force)
     _print_notes(answer.notes)
-    say(answer.advice)
-    _print_table(answer.table, output)
+    say(answer.recommendation.advice)
+    say(answer.form.assumption, lead="Take care: ")
+    table = answer.recommendation.table
+    if model == "history":  # its comparisons would not fit in a line
+        table = table.loc[
+            :, ~table.columns.str.match("rule_|formula_|backtest_|safety_")
+        ]
+    _print_table(table, output)
 
 
 @click.command()

@@ -9,7 +9,7 @@ from humops_lite import lastmile
 from humops_lite.lastmile import plots
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _ROAD = ("disruption_probability", "recovery_probability")
@@ -66,6 +66,26 @@ def _rule(problem: lastmile.Problem) -> dict[str, Any]:
     }
 
 
+def _brief(table: pd.DataFrame, problems: list[lastmile.Problem]) -> Brief:
+    titles = {
+        "route": "Route",
+        "reorder_point": "Reorder point",
+        "order_up_to": "Order up to",
+        "disrupted_order_up_to": "Disrupted order up to",
+    }
+    filling = [
+        lastmile.evaluate(p, reorder_point=1, order_up_to=p.capacity) for p in problems
+    ]
+    comparison = {
+        "Route": table["route"],
+        "Discounted cost of this plan": table["cost_from_empty"],
+        "Of filling the store whenever it is empty": [
+            c.cost_from_empty for c in filling
+        ],
+    }
+    return Brief(table[list(titles)].rename(columns=titles), pd.DataFrame(comparison))
+
+
 def _solve(request: Request) -> Recommendation:
     table, problems = shapes.solve_rows(
         request.table(), name="route", build=_problem, solve=_rule
@@ -85,13 +105,31 @@ def _solve(request: Request) -> Recommendation:
             " Where is_hybrid is false, a fuller table of orders does better than this "
             "rule, and the cost is that table's: lastmile.optimize gives it."
         )
-    return Recommendation(table=table, advice=advice, draw=draw)
+    return Recommendation(
+        table=table,
+        advice=advice,
+        draw=draw,
+        outcome=table["cost_from_empty"].sum(),
+        brief=lambda: _brief(table, problems),
+    )
 
 
 FORMAT = Format(
+    title="When to send a truck",
     summary="A row for each route. Choose a period, such as a month, and count stock "
     "in whole units, such as a month's supply.",
     columns=_COLUMNS,
+    assumption="The road is taken to close and open with the same chances in every "
+    "period, so a rainy season that everyone sees coming needs its own "
+    "plan.",
+    outcome="Discounted cost of all routes (money)",
+    drivers=(
+        "truck_cost",
+        "emergency_unit_cost",
+        "holding_cost",
+        "disruption_probability",
+        "recovery_probability",
+    ),
     example=_example,
     solve=_solve,
 )

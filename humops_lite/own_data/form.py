@@ -12,11 +12,12 @@ from humops_lite.core.display import brief, escape, html_table
 from humops_lite.core.lp import SolverError
 from humops_lite.core.models import MODELS
 from humops_lite.own_data import solving
+from humops_lite.own_data.answer import Answer
 from humops_lite.own_data.menus import Menus
-from humops_lite.tables.request import Recommendation
 from humops_lite.teaching.live import Live, blank, picture
 
 _MOST_ROWS_SHOWN = 12
+_CHOICES = (solving.HISTORY, *MODELS)
 _ENDINGS = ".csv,.tsv,.txt,.xlsx,.xls,.ods"
 
 
@@ -26,21 +27,23 @@ def columns(*models: str) -> Any:
 
     sections = [
         f"<details><summary><b>{model}</b></summary>{_guide(model)}</details>"
-        for model in models or MODELS
+        for model in models or _CHOICES
     ]
     return HTML(f"<div>{''.join(sections)}</div>")
 
 
 def workbench(model: str = "airlift") -> "_Workbench":
     """Show the form, with a model's example solved. Make this a cell's last line."""
-    return _Workbench(checks.option("model", model, MODELS))
+    return _Workbench(checks.option("model", model, _CHOICES))
 
 
 class _Workbench(Live):
     def __init__(self, model: str) -> None:
         self._uploads: dict[widgets.FileUpload, tuple[str, bytes]] = {}
-        self._answer: Recommendation | None = None
-        self._model = widgets.Dropdown(options=MODELS, value=model, description="Model")
+        self._answer: Answer | None = None
+        self._model = widgets.Dropdown(
+            options=_CHOICES, value=model, description="Model"
+        )
         self._file = widgets.FileUpload(accept=_ENDINGS)
         self._second = widgets.FileUpload(accept=_ENDINGS, description="Second table")
         self._second.layout.width = "auto"
@@ -48,7 +51,7 @@ class _Workbench(Live):
         self._settings = widgets.Textarea(
             description="Settings", placeholder="One a line, such as decimal=comma"
         )
-        self._target = widgets.Text("result.xlsx", description="Save as")
+        self._target = widgets.Text("report.html", description="Save as")
         self._status, self._report = widgets.HTML(), widgets.HTML()
         self._box = widgets.VBox(
             [
@@ -149,18 +152,18 @@ def _guide(model: str) -> str:
     return f"<p>{summary}</p>{html_table(cells, header)}"
 
 
-def _report(answer: Recommendation) -> str:
+def _report(answer: Answer) -> str:
+    found = answer.recommendation
     figure = blank(3.6)
-    answer.draw(figure)
-    shown = (
-        answer.table.head(_MOST_ROWS_SHOWN).map(brief, na_action="ignore").fillna("")
-    )
-    more = len(answer.table) - len(shown)
+    found.draw(figure)
+    shown = found.table.head(_MOST_ROWS_SHOWN).map(brief, na_action="ignore").fillna("")
+    more = len(found.table) - len(shown)
     notes = "".join(f"<li>{escape(note)}</li>" for note in answer.notes)
     return (
         '<div style="line-height:1.4;contain:inline-size">'  # a wide table scrolls
         "<p><b>What was understood</b></p>"
-        f"<ul>{notes}</ul><p><b>Recommendation.</b> {escape(answer.advice)}</p>"
+        f"<ul>{notes}</ul><p><b>Recommendation.</b> {escape(found.advice)}</p>"
+        f"<p><b>Take care.</b> {escape(answer.form.assumption)}</p>"
         + html_table(shown.map(escape).to_numpy().tolist(), list(map(escape, shown)))
         + (f"<p>Save the result to see {more:,} more rows.</p>" if more else "")
         + picture(figure, alt=figure.axes[0].get_title().replace("\n", " "))[1]

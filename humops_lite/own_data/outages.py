@@ -86,7 +86,11 @@ def estimate_outages(
     request = Request(source, outage_log.COLUMNS, settings)
     fields = request.run(_fit)
     if target is not None:
-        solving.write_result(target, fields["by_item"], request.notes, force=force)
+        given = [(name, str(value)) for name, value in request.settings.items()]
+        used = [("file", request.name), *request.options(), *given]
+        solving.write_result(
+            target, fields["by_item"], request.notes, used, force=force
+        )
     return OutageEstimate(**fields, notes=tuple(request.notes))
 
 

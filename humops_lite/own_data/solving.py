@@ -3,20 +3,26 @@
 pandas is imported inside the functions, so that importing a model stays light.
 """
 
-import dataclasses
+import importlib
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from humops_lite.core import checks
-from humops_lite.core.models import part_of
+from humops_lite.core.models import MODELS
 from humops_lite.tables import writing
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from humops_lite.tables.request import Format, Recommendation
+    from humops_lite.own_data.answer import Answer
+    from humops_lite.tables.request import Format
+
+HISTORY = (
+    "history"  # takes a table as a model does, but has no paper or chapter of its own
+)
 
 
 def solve_table(
@@ -39,7 +45,7 @@ def solve_table(
     source
         A CSV, xlsx, xls or ods file, a folder of CSV files, or a DataFrame.
     output
-        Also write the result to this CSV or xlsx file.
+        Also write the result to this CSV or xlsx file, or a report to this html file.
     force
         Replace `output` if it exists. The source is never replaced.
     columns
@@ -54,8 +60,9 @@ def solve_table(
     Returns
     -------
     pandas.DataFrame
-        The result. ``attrs["advice"]`` sums it up, and ``attrs["notes"]`` lists what
-        was assumed or left out in reading.
+        The result. ``attrs["advice"]`` sums it up, ``attrs["assumption"]`` names the
+        assumption most likely to hurt, and ``attrs["notes"]`` lists what was assumed or
+        left out in reading.
 
     Examples
     --------
@@ -67,8 +74,65 @@ def solve_table(
     """
     settings |= {"columns": columns, "where": where, "join": join}
     answer = recommend(model, source, settings, output=output, force=force)
-    answer.table.attrs.update(advice=answer.advice, notes=answer.notes)
-    return answer.table
+    table, advice = answer.recommendation.table, answer.recommendation.advice
+    table.attrs.update(
+        advice=advice, assumption=answer.form.assumption, notes=answer.notes
+    )
+    return table
+
+
+def plan_from_history(
+    source: "str | os.PathLike[str] | pd.DataFrame",
+    *,
+    output: str | os.PathLike[str] | None = None,
+    force: bool = False,
+    columns: Mapping[str, str] | None = None,
+    where: Mapping[str, Any] | None = None,
+    join: Any = None,
+    executor: Executor | None = None,
+    **settings: Any,
+) -> "pd.DataFrame":
+    """Set each item's stock level from its record, and backtest it: ``humops plan``.
+
+    Parameters
+    ----------
+    source
+        Demand by day, week or month. Either ``date``, ``item`` and ``demand``, perhaps
+        with ``site``, ``stock`` and ``days_out_of_stock``; or a column for each item.
+    output, force, columns, where
+        As in `solve_table`.
+    join
+        A second table, with the settings that differ by item or site.
+    executor
+        As in `sweep`, to work on batches of items in parallel.
+    **settings
+        ``max_shortage_fraction`` is required. The others are ``review_period``,
+        ``lead_time_days``, ``shelf_life_days``, ``disruption_probability``,
+        ``recovery_probability``, ``order_cost``, ``holding_cost``, ``months_of_stock``,
+        ``backtest_days``, ``seed``, and options for reading.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each item and site, with ``review_period``, ``order_up_to`` and, where
+        stock is known, ``order_now``. ``shortage_fraction``, ``waste_fraction`` and
+        ``mean_stock`` come from the backtest. With ``rule_`` in front they are for the
+        months-of-stock rule, and with ``formula_`` for chapter 6's formula. ``attrs``
+        is as in `solve_table`.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> days = pd.date_range("2024-01-01", periods=364)
+    >>> record = pd.DataFrame({"date": days, "Gauze": 20})
+    >>> plan = plan_from_history(record, max_shortage_fraction=0.05, review_period=7)
+    >>> plan["order_up_to"].item(), round(plan["shortage_fraction"].item(), 3)
+    (133, 0.05)
+    """
+    reading = {"columns": columns, "where": where, "join": join, "executor": executor}
+    return solve_table(
+        HISTORY, source, output=output, force=force, **reading, **settings
+    )
 
 
 def write_template(
@@ -79,7 +143,7 @@ def write_template(
     Parameters
     ----------
     model
-        One of ``MODELS``.
+        One of ``MODELS``, or ``"history"`` for `plan_from_history`.
     path
         Ends in .csv or .xlsx. A workbook has a sheet that explains each column. For
         ``interventions`` a name with no ending gives a folder of CSV files.
@@ -103,7 +167,8 @@ def write_template(
 
 def format_of(model: str) -> "Format":
     """Find the description of the table that a model takes."""
-    return part_of(model, "files").FORMAT
+    name = checks.option("model", model, (*MODELS, HISTORY))
+    return importlib.import_module(f"humops_lite.{name}.files").FORMAT
 
 
 def guide(model: str) -> list[list[str]]:
@@ -125,44 +190,63 @@ def recommend(
     *,
     output: Any = None,
     force: bool = False,
-) -> "Recommendation":
+) -> "Answer":
     """Read, solve and perhaps write. The output's name is checked before the work."""
+    from humops_lite.own_data.answer import Answer
     from humops_lite.tables.request import Request
 
     form, force = format_of(model), checks.flag("force", force)
-    output = checked_output(output, force, source, settings)
+    output = checked_output(output, force, source, settings, ".html")
     request = Request(source, form.columns, settings)
-    answer = dataclasses.replace(request.run(form.solve), notes=request.notes)
+    answer = Answer(model, form, request, request.run(form.solve))
     if output is not None:
         save(answer, output, force=force)
     return answer
 
 
 def checked_output(
-    output: Any, force: bool, source: Any, settings: Mapping[str, Any]
+    output: Any, force: bool, source: Any, settings: Mapping[str, Any], *endings: str
 ) -> Path | None:
     """Refuse an output that cannot be written, or that is one of the inputs."""
     if output is None:
         return None
     output, joined = _path("output", output), settings.get("join")
-    writing.check_suffix(output)
+    writing.check_suffix(output, *endings)
     for each in [source, *(joined if isinstance(joined, list | tuple) else [joined])]:
         origin = _path("source", each) if isinstance(each, str | os.PathLike) else None
         writing.check_target(output, overwrite=force, source=origin)
     return output
 
 
-def save(answer: "Recommendation", path: Path, *, force: bool) -> None:
-    """Write a result. A workbook also gets the advice and the notes."""
-    write_result(path, answer.table, [answer.advice, *answer.notes], force=force)
+def save(answer: "Answer", path: Path, *, force: bool) -> None:
+    """Write a report, or a table. A workbook also gets the notes and settings."""
+    writing.check_suffix(path, ".html")
+    if path.suffix.lower() == ".html":
+        from humops_lite.own_data import report
+
+        writing.check_target(path, overwrite=force)
+        writing.write_text(path, report.page(answer), overwrite=force)
+        return
+    found = answer.recommendation
+    lines = [found.advice, answer.form.assumption, *answer.notes]
+    write_result(path, found.table, lines, answer.settings(), force=force)
 
 
 def write_result(
-    path: Path, table: "pd.DataFrame", lines: list[str], *, force: bool
+    path: Path,
+    table: "pd.DataFrame",
+    lines: list[str],
+    settings: Sequence[Sequence[str]],
+    *,
+    force: bool,
 ) -> None:
-    """Write a table. A workbook gets some lines about it on a second sheet."""
-    about = [[line] for line in ["Advice and notes", *lines]]
-    writing.write(path, {"result": _rows(table), "about": about}, overwrite=force)
+    """Write a table. A workbook gets a sheet of lines about it, and one of settings."""
+    sheets: dict[str, Any] = {
+        "result": _rows(table),
+        "about": [[line] for line in ["Advice and notes", *lines]],
+        "settings": [("setting", "value", "from"), *settings],
+    }
+    writing.write(path, sheets, overwrite=force)
 
 
 def settings_from(pairs: Iterable[str]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -12,7 +13,7 @@ from humops_lite.perishable.problem import METHODS, SUPPLIES
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.errors import listing
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _COLUMNS = (
@@ -112,6 +113,31 @@ def _advice(table: pd.DataFrame) -> str:
     return advice
 
 
+def _brief(table: pd.DataFrame, cases: list[_Case]) -> Brief:
+    orders = {
+        "Drug": table["drug"],
+        "Review period (days)": table["review_period"],
+        "Order up to": np.ceil(table["order_up_to"].round(6)),
+        "Feasible": table["feasible"].map({True: "yes", False: "no"}),
+    }
+    monthly = [
+        perishable.evaluate(
+            p, review_period=min(30, life), order_up_to=min(90, life) * p.daily_demand
+        )
+        for p, _ in cases
+        for life in [p.shelf_life_days or np.inf]
+    ]
+    rule = "monthly, up to 3 months or the shelf life"
+    comparison = {
+        "Drug": table["drug"],
+        "Cost a day, this plan": table["cost_per_day"],
+        "Lost (%), this plan": 100 * table["shortage_fraction"],
+        f"Cost a day, ordering {rule}": [each.cost_per_day for each in monthly],
+        "Lost (%), that way": [100 * each.shortage_fraction for each in monthly],
+    }
+    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison))
+
+
 def _solve(request: Request) -> Recommendation:
     drugs = request.table()
     table, cases = shapes.solve_rows(drugs, name="drug", build=_case, solve=_policy)
@@ -128,13 +154,32 @@ def _solve(request: Request) -> Recommendation:
         marks = {"recommended": (first["review_period"], first["order_up_to"])}
         plots.cost_curve(cases[0].problem, marks, title=title, ax=ax)
 
-    return Recommendation(table=table, advice=_advice(table), draw=draw)
+    return Recommendation(
+        table=table,
+        advice=_advice(table),
+        draw=draw,
+        outcome=table["cost_per_day"].sum(),
+        brief=lambda: _brief(table, cases),
+    )
 
 
 FORMAT = Format(
+    title="How often and how much to order",
     summary="A row for each drug, with steady demand. `humops outages` estimates the "
     "two probabilities from a log.",
     columns=_COLUMNS,
+    assumption="Demand is taken to be the same every day, and real demand can lose "
+    "several times the target, so if you have a record of it, use `humops "
+    "plan`.",
+    outcome="Cost of ordering and holding (money a day)",
+    drivers=(
+        "daily_demand",
+        "holding_cost",
+        "order_cost",
+        "max_shortage_fraction",
+        "disruption_probability",
+        "recovery_probability",
+    ),
     example=_example,
     solve=_solve,
 )

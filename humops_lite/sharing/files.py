@@ -10,7 +10,7 @@ from humops_lite.sharing import plots
 from humops_lite.sharing.solver.api import METHODS
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _PAIRS = {
@@ -113,6 +113,20 @@ def _row(case: _Case) -> dict[str, Any]:
     }
 
 
+def _brief(table: pd.DataFrame) -> Brief:
+    titles = {
+        "drug": "Drug",
+        "order_up_to_1": "Pharmacy 1 keeps",
+        "order_up_to_2": "Pharmacy 2 keeps",
+    }
+    comparison = {
+        "Drug": table["drug"],
+        "Cost a day, this plan": table["total_cost"],
+        "Never lending": table["total_cost"] + table["saving"],
+    }
+    return Brief(table[list(titles)].rename(columns=titles), pd.DataFrame(comparison))
+
+
 def _solve(request: Request) -> Recommendation:
     table, cases = shapes.solve_rows(
         request.table(), name="drug", build=_case, solve=_row
@@ -131,13 +145,30 @@ def _solve(request: Request) -> Recommendation:
     )
     if not table["waste_feasible"].all():
         advice += " Where waste_feasible is false, even one unit is likely to expire."
-    return Recommendation(table=table, advice=advice, draw=draw)
+    return Recommendation(
+        table=table,
+        advice=advice,
+        draw=draw,
+        outcome=table["total_cost"].sum(),
+        brief=lambda: _brief(table),
+    )
 
 
 FORMAT = Format(
+    title="Whether two pharmacies should lend each other stock",
     summary="A row for each drug that two pharmacies could lend each other. Pharmacy 2 "
     "is like pharmacy 1, except where a column that ends in _2 says otherwise.",
     columns=_COLUMNS,
+    assumption="The two suppliers are taken to fail independently, so if both "
+    "pharmacies buy from one maker, most of the saving will not come.",
+    outcome="Total cost (money a day)",
+    drivers=(
+        "daily_demand",
+        "holding_cost",
+        "shortage_cost",
+        "transshipment_cost",
+        "mean_down_days",
+    ),
     example=_example,
     solve=_solve,
 )

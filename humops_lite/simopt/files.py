@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from scipy import stats
@@ -15,7 +16,7 @@ from humops_lite.simopt import problem as levels
 from humops_lite.simopt.problem import METHODS, MONTH
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _YEAR = 12 * MONTH
@@ -175,6 +176,32 @@ def _row(case: _Case) -> dict[str, Any]:
     )
 
 
+def _min_max_cost(case: _Case) -> float:
+    """Cost the rule: reorder at one month beyond the lead time, up to three."""
+    paths = _paths(case, seed=1)
+    mean, lead = paths["scenarios"].demand.mean(), case.problem.lead_time_days
+    low, high = (np.ceil(mean * (lead + months * MONTH)) for months in (1, 3))
+    return simopt.simulate(
+        case.problem, reorder_point=low, order_up_to=high, **paths
+    ).cost_per_day
+
+
+def _brief(table: pd.DataFrame, cases: list[_Case]) -> Brief:
+    orders = {
+        "Drug": table["drug"],
+        "Reorder point": np.ceil(table["reorder_point"]),
+        "Order up to": np.ceil(table["order_up_to"]),
+    }
+    comparison = {
+        "Drug": table["drug"],
+        "Cost a day, this plan": table["cost_per_day"],
+        "Reordering at one month of stock, up to three": list(
+            map(_min_max_cost, cases)
+        ),
+    }
+    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison))
+
+
 def _solve(request: Request) -> Recommendation:
     table, cases = shapes.solve_rows(
         request.table(), name="drug", build=_case, solve=_row
@@ -201,13 +228,24 @@ def _solve(request: Request) -> Recommendation:
         advice += " Where at_grid_edge is true, another step may do better."
     if any(case.method != "exhaustive" for case in cases):
         advice += " Only the exhaustive method is sure to find the best pair of levels."
-    return Recommendation(table=table, advice=advice, draw=draw)
+    return Recommendation(
+        table=table,
+        advice=advice,
+        draw=draw,
+        outcome=table["cost_per_day"].sum(),
+        brief=lambda: _brief(table, cases),
+    )
 
 
 FORMAT = Format(
+    title="When to reorder, and up to what level",
     summary="A row for each drug. Spells with and without supply are geometric, with "
     "the means given. Stock expires at the ends of 30-day months.",
     columns=_COLUMNS,
+    assumption="Days are taken to be independent, with a mean that never changes, so a"
+    " season or a trend will cause more shortage or waste than is shown.",
+    outcome="Total cost (money a day)",
+    drivers=("demand", "shortage_cost", "holding_cost", "down_days"),
     example=_example,
     solve=_solve,
 )

@@ -18,7 +18,14 @@ from humops_lite.tables.columns import Column, by_key, key, nearest
 from humops_lite.tables.errors import TableError, listing, ranges
 from humops_lite.tables.sheets import Sheet
 
-_FOR_ANY_TABLE = ("decimal", "dates", "skip_bad_rows", "hidden_rows", "_left_out")
+_FOR_ANY_TABLE = (
+    "decimal",
+    "dates",
+    "skip_bad_rows",
+    "hidden_rows",
+    "_left_out",
+    "_varied",
+)
 
 
 class Layout:
@@ -210,6 +217,7 @@ class Layout:
                 r"%|percent", unit, re.IGNORECASE
             ):
                 scale = self._percent_scale(place)
+            scale *= self._settings.get("_varied", {}).get(column.name, 1)
             if scale != 1:
                 self.scales[place] = scale
                 told = f"Column {title!r} is converted: multiplied by {scale:.6g}."

@@ -1,9 +1,10 @@
 """What passes between a user's data and a model's `files` module."""
 
+import copy
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -35,24 +36,40 @@ READING = (
     _option("keep_implausible", "take far positions and dates as they are", "flag"),
     _option("merge_spellings", "take names that look alike for one", "flag"),
 )
+_NOT_DATA = ("about", "settings")  # the sheets that we write beside a table
 _STRUCTURED = ("columns", "where", "join")
+
+
+class Brief(NamedTuple):
+    """Two tables for a manager, under plain headers."""
+
+    orders: pd.DataFrame  # what to do, in whole units
+    comparison: pd.DataFrame  # the recommendation beside a simple rule
 
 
 @dataclass(frozen=True, kw_only=True)
 class Recommendation:
-    """A model's answer: a table, a few sentences, and a way to draw it."""
+    """A model's answer: a table, a few sentences, and ways to draw and report it."""
 
     table: pd.DataFrame
     advice: str
     draw: Callable[["Figure"], object]
-    notes: list[str] = field(default_factory=list)
+    outcome: float  # the one figure that `Format.outcome` names
+    brief: Callable[[], Brief]
+    inputs: Mapping[str, float] = field(
+        default_factory=dict
+    )  # drivers that are in no column
 
 
 @dataclass(frozen=True, kw_only=True)
 class Format:
     """The table that a model takes. Each model's `files` module has one, FORMAT."""
 
-    summary: str
+    title: str  # of a report
+    summary: str  # of the table
+    assumption: str  # the one most likely to hurt, in a sentence
+    outcome: str  # with its unit in brackets
+    drivers: Sequence[str]  # the columns that a report varies
     columns: Sequence[Column]
     example: Callable[[], Mapping[str, pd.DataFrame]]  # by the name of the sheet
     solve: Callable[["Request"], Recommendation]
@@ -65,12 +82,16 @@ class Request:
     def __init__(
         self, source: Any, columns: Sequence[Column], settings: Mapping[str, Any]
     ) -> None:
-        self.columns = columns
-        plain = {k: v for k, v in settings.items() if k not in _STRUCTURED}
+        self.columns, self.executor = columns, settings.get("executor")
+        plain = {
+            k: v for k, v in settings.items() if k not in (*_STRUCTURED, "executor")
+        }
         self.settings = _checked(plain, [*READING, *columns])
         encoding = self.settings.get("encoding")
         self.sheets = sheets.read(source, encoding=encoding)
+        self.name, self.digest = sheets.identify(source)
         self.notes: list[str] = []
+        self._table: Table | None = None
         self._left_out: dict[str, set[int]] = defaultdict(set)
         self._reading: dict[str, Any] = {
             "columns": _named_columns(settings.get("columns"), columns),
@@ -106,9 +127,42 @@ class Request:
     ) -> Table:
         """Read the one sheet that holds the data. `Table` explains the arguments."""
         settings = self.settings | self._reading
-        return Table(
+        self._table = Table(
             self.sheet(), self.columns, settings, self.notes, wide=wide, period=period
         )
+        return self._table
+
+    def in_file(self, name: str) -> list[Any]:
+        """Give the different values of a column, in the tables that were last read."""
+        tables = [] if self._table is None else [self._table, *self._table.by_item]
+        return list(
+            dict.fromkeys(v for table in tables for v in table.given(name).values())
+        )
+
+    def options(self) -> list[tuple[str, str]]:
+        """List the columns named, the rows chosen and the tables joined."""
+        columns, where, joined = (self._reading[name] for name in _STRUCTURED)
+        return [
+            *(("column", f"{name}={title}") for name, title in columns.items()),
+            *(
+                ("where", f"{title}={v}")
+                for title, wanted in where.items()
+                for v in wanted
+            ),
+            *(("join", sheet.name) for sheet in joined),
+        ]
+
+    def varied(self, name: str, factor: float, value: float | None) -> "Request | None":
+        """Copy the request with one input multiplied, unless it has no such input."""
+        value = self.settings.get(name, value)
+        in_series = name == "demand" and self._table is not None and self._table.series
+        if not (value or in_series or any(self.in_file(name))):
+            return None
+        other = copy.copy(self)
+        other.notes = []
+        other.settings = self.settings | ({name: value * factor} if value else {})
+        other._reading = self._reading | {"_varied": {name: factor}}
+        return other
 
     def grids(self) -> list[Grid]:
         """Give the header and rows of the data, and of each table to be joined."""
@@ -149,7 +203,7 @@ class Request:
             raise TableError(
                 f"There is no sheet {wanted!r}; there is {listing(names)}."
             )
-        filled = [sheet for sheet in filled if sheet.name != "about"] or filled
+        filled = [sheet for sheet in filled if sheet.name not in _NOT_DATA] or filled
         titles = list(self._reading["columns"].values())
         scores = [find_header(sheet, self.columns, titles)[0] for sheet in filled]
         best = [s for s, n in zip(filled, scores, strict=True) if n == max(scores)]

@@ -156,15 +156,21 @@ def complete_periods(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
     return whole
 
 
-def per_item(table: Table, name: str, *, item: str) -> Mapping[str, Any]:
-    """Give a column's value by item: each one's own, or one for all."""
+def per_item(
+    table: Table, name: str, *, item: str, names: Sequence[Any] | None = None
+) -> Mapping[Any, Any]:
+    """Give a column's value by item, or by `names` of rows: its own, or one for all."""
     for other in table.by_item:
         if name in other and item in other:
             return _from_second_table(table, other, name, item)
-    if item not in table or name not in table:
+    if name not in table or (names is None and item not in table):
         value = table.one(name)
         return defaultdict(lambda: value)
-    column, names, given = table.columns[name], table.names(item), table.given(name)
+    column, names, given = (
+        table.columns[name],
+        names or table.names(item),
+        table.given(name),
+    )
     found: dict[str, set[Any]] = {each: set() for each in dict.fromkeys(names)}
     for each, cell in {(names[index], cell) for index, cell in given.items()}:
         found[each] |= {cell} - {None}

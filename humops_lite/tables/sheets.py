@@ -4,6 +4,7 @@ import codecs
 import csv
 import dataclasses
 import functools
+import hashlib
 import io
 import itertools
 import os
@@ -59,6 +60,16 @@ def read(source: Any, *, encoding: str | None = None) -> list[Sheet]:
     if not files:
         raise TableError(f"The folder {path} holds no CSV file.")
     return [sheet for file in files for sheet in _from_file(file, encoding)]
+
+
+def identify(source: Any) -> tuple[str, str]:
+    """Give the name of a source that has been read and, for a file, its SHA-256."""
+    if isinstance(source, pd.DataFrame):
+        return "a DataFrame", ""
+    path = Path(source).expanduser()
+    return path.name, hashlib.sha256(
+        path.read_bytes()
+    ).hexdigest() if path.is_file() else ""
 
 
 def sections(sheet: Sheet) -> list[Sheet]:

@@ -34,10 +34,17 @@ def check_target(path: Path, *, overwrite: bool, source: Path | None = None) -> 
         _draft_name(path).unlink()
 
 
-def check_suffix(path: Path) -> None:
+def check_suffix(path: Path, *more: str) -> None:
     """Refuse a name that does not say which kind of file to write."""
-    if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise ValueError(f"The name {path.name} must end in .csv or .xlsx.")
+    if path.suffix.lower() not in (".csv", ".xlsx", *more):
+        endings = " or ".join([".csv", ".xlsx", *more])
+        raise ValueError(f"The name {path.name} must end in {endings}.")
+
+
+def write_text(path: Path, text: str, *, overwrite: bool) -> None:
+    """Write a page or other text as UTF-8."""
+    with _draft(path, overwrite=overwrite) as draft:
+        draft.write_bytes(text.encode(errors="replace"))
 
 
 def write(path: Path, sheets: Mapping[str, Rows], *, overwrite: bool) -> None:

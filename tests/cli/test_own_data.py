@@ -24,7 +24,7 @@ def test_template_solves_as_it_stands_in_both_formats(humops, model):
     assert result.exit_code == 0, result.output
     assert "not used" not in result.stderr
 
-    answer = solving.recommend(model, "in.xlsx", {}, output="out.csv")
+    answer = solving.recommend(model, "in.xlsx", {}, output="out.csv").recommendation
     saved = pd.read_excel("out.xlsx", engine="openpyxl"), pd.read_csv("out.csv")
     pd.testing.assert_frame_equal(*saved, check_dtype=False)
     assert saved[0].shape == answer.table.shape

@@ -63,7 +63,7 @@ def test_only_a_cluster_shares():
 
 
 def test_a_pair_gets_its_wall_chart():
-    solving.recommend("clusters", LONG, COSTS).draw(figure := Figure())
+    solving.recommend("clusters", LONG, COSTS).recommendation.draw(figure := Figure())
     assert figure.axes[0].get_title() == "A and B: review 1 of 1"
 
 

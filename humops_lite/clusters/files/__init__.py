@@ -17,7 +17,7 @@ from humops_lite.core.progress import progress
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column, setting
 from humops_lite.tables.errors import listing
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.tables.table import Table
 from humops_lite.teaching import style
 
@@ -127,8 +127,8 @@ def _clinics(table: Table, names: list[str], own: dict[str, Any]) -> pd.DataFram
 
 def _solve_cluster(
     members: pd.DataFrame, values: Floats, chances: Floats, given: dict[str, Any]
-) -> tuple[pd.DataFrame, clusters.Policy, float]:
-    """Give the members' rows of the result, their policy, and what it saves."""
+) -> tuple[pd.DataFrame, clusters.Policy, float, float]:
+    """Give the members' rows, their policy, its cost, and the cost with no shipping."""
     packs = clusters.to_packs(
         values=values,
         stock=members["stock"],
@@ -162,7 +162,21 @@ def _solve_cluster(
         stock_after=members["stock"] + sent.sum(axis=0) - sent.sum(axis=1),
         pack_size=size,
     )
-    return rows, policy, alone.cost(packs.stock) - policy.cost(packs.stock)
+    return rows, policy, policy.cost(packs.stock), alone.cost(packs.stock)
+
+
+def _brief(result: pd.DataFrame, cost: float, saving: float) -> Brief:
+    titles = {
+        "clinic": "Clinic",
+        "stock": "Stock now",
+        "send": "Send",
+        "stock_after": "Stock afterwards",
+    }
+    comparison = {
+        "Plan": ["This plan", "Never send anything"],
+        "Expected cost of shortage and shipping": [cost, cost + saving],
+    }
+    return Brief(result[list(titles)].rename(columns=titles), pd.DataFrame(comparison))
 
 
 def _solve(request: Request) -> Recommendation:
@@ -185,12 +199,12 @@ def _solve(request: Request) -> Recommendation:
         "to change that. Each month is like the same month of a past year."
     )
 
-    parts, saving = [], 0.0
+    parts, cost, saving = [], 0.0, 0.0
     for _, members in progress(clinics.groupby("cluster"), label="clusters"):
         values, chances = history.outcomes(table, past[members["clinic"]], season)
-        rows, policy, saved = _solve_cluster(members, values, chances, given)
+        rows, policy, shared, alone = _solve_cluster(members, values, chances, given)
         parts.append(rows)
-        saving += saved
+        cost, saving = cost + shared, saving + alone - shared
     result = pd.concat(parts).sort_index()
     if not any(result["cluster"]):
         del result["cluster"]
@@ -214,13 +228,25 @@ def _solve(request: Request) -> Recommendation:
         f"the new stock and first_month. To the end of {last}, sharing is expected to "
         f"save about {saving:,.0f} in penalties, after paying for the shipping."
     )
-    return Recommendation(table=result, advice=advice, draw=draw)
+    return Recommendation(
+        table=result,
+        advice=advice,
+        draw=draw,
+        outcome=cost,
+        brief=lambda: _brief(result, cost, saving),
+    )
 
 
 FORMAT = Format(
+    title="What clinics should send each other",
     summary="Past demand, with a row for each month and clinic, and each clinic's "
     "stock. A wide table, with a column for each clinic, also serves.",
     columns=_COLUMNS,
+    assumption="Each month is taken to be like the same month of a past year, with no "
+    "new stock until the season ends, so a delivery on its way or a trend "
+    "makes these moves wrong.",
+    outcome="Expected cost of shortage and shipping (money)",
+    drivers=("demand", "shortage_penalty", "transshipment_cost"),
     example=_example,
     solve=_solve,
 )

@@ -15,7 +15,7 @@ from humops_lite.distribution.files.facilities import TIERS
 from humops_lite.tables import periods, vocabulary
 from humops_lite.tables.columns import Column, setting
 from humops_lite.tables.errors import listing
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.teaching import style
 
 
@@ -131,6 +131,49 @@ def _example() -> dict[str, pd.DataFrame]:
     return {"facilities": table}
 
 
+def _why_unplaced(plan: distribution.Plan) -> str:
+    """Explain any stock that stays at the central store while clinics go short."""
+    problem, network = plan.problem, plan.problem.network
+    left = problem.supply - plan.clinic_stock.sum() - plan.district_stock.sum()
+    if min(left, plan.expected_shortage) < 0.5:
+        return ""
+    trip = (network.district_cost[:, None] + network.delivery_cost).min(axis=0)
+    reason = "a further unit would be needed too seldom to repay its transport"
+    if far := np.count_nonzero(trip >= problem.shortage_penalty):
+        reason = (
+            f"for {far:,} clinics the trip costs more than shortage_penalty, and "
+            f"elsewhere {reason}"
+        )
+    return (
+        f" {left:,.0f} units stay at the central store, because {reason}. "
+        "If no patient "
+        "should go without, raise shortage_penalty."
+    )
+
+
+def _brief(
+    sites: pd.DataFrame, plan: distribution.Plan, given: dict[str, Any]
+) -> Brief:
+    amounts = sites[["clinic_stock", "district_stock"]].fillna(0).to_numpy()
+    # Rounding the running total keeps the whole units within the supply.
+    whole = np.diff(np.floor(np.cumsum(amounts).round(6)), prepend=0).reshape(-1, 2)
+    orders = pd.DataFrame(whole, columns=["For its own patients", "To hold for others"])
+    orders.insert(0, "Send to", list(sites["name"]))
+    problem = plan.problem
+    mean = problem.probabilities @ problem.demand.reshape(
+        len(problem.probabilities), -1, len(plan.clinic_stock)
+    ).sum(axis=1)
+    shares = mean * min(1, problem.supply / (mean.sum() or 1)) * (1 - 1e-12)
+    rule = distribution.evaluate(problem, clinic_stock=shares, recourse="none")
+    comparison = {
+        "Plan": ["This plan", "In proportion to mean demand, with no later moves"],
+        "Transport cost": [plan.transport_cost, rule.transport_cost],
+        "Expected shortage (units)": [plan.expected_shortage, rule.expected_shortage],
+        "Total, with penalties": [plan.total_cost, rule.total_cost],
+    }
+    return Brief(orders[whole.any(axis=1)], pd.DataFrame(comparison))
+
+
 def _solve(request: Request) -> Recommendation:
     table = request.table(period="date")
     given = {c.name: table.one(c.name) for c in _COLUMNS if c.once}
@@ -187,13 +230,25 @@ def _solve(request: Request) -> Recommendation:
         f"spend {plan.transport_cost:,.0f} on transport, and to be "
         f"{plan.expected_shortage:,.0f} units short. Only more supply can cure "
         f"{distribution.shortage_floor(problem):,.0f} of those."
+    ) + _why_unplaced(plan)
+    return Recommendation(
+        table=sites.reset_index(drop=True),
+        advice=advice,
+        draw=draw,
+        outcome=plan.total_cost,
+        brief=lambda: _brief(sites, plan, given),
     )
-    return Recommendation(table=sites.reset_index(drop=True), advice=advice, draw=draw)
 
 
 FORMAT = Format(
+    title="Where to put the season's stock",
     summary="A row for each facility, with its type, position and demand.",
     columns=_COLUMNS,
+    assumption="Every trip is costed by the unit along a straight line, and stock is "
+    "taken to move as soon as demand is known, so poor roads and slow "
+    "reports will cost more than this.",
+    outcome="Expected cost of transport and shortage (money)",
+    drivers=("demand", "supply", "shortage_penalty", "cost_per_km"),
     example=_example,
     solve=_solve,
 )

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
-from mpl_toolkits.axes_grid1 import anchored_artists  # type: ignore[import-untyped]
+from mpl_toolkits.axes_grid1 import anchored_artists
 
 from humops_lite.core.checks import Floats
 from humops_lite.distribution import Network

@@ -7,7 +7,7 @@ from humops_lite import interventions
 from humops_lite.interventions import plots
 from humops_lite.interventions.files import layout
 from humops_lite.tables.columns import Column
-from humops_lite.tables.request import Format, Recommendation, Request
+from humops_lite.tables.request import Brief, Format, Recommendation, Request
 from humops_lite.teaching import style
 
 _TOLERANCE = 0.01  # lives
@@ -29,6 +29,49 @@ def _example() -> dict[str, pd.DataFrame]:
     return {
         name: pd.DataFrame(rows) for name, rows in interventions.read_tables().items()
     }
+
+
+def _largest_first(problem: interventions.Problem) -> interventions.Package:
+    """Add interventions by the lives that each saves alone, as far as limits allow."""
+    setting, chosen = problem.setting, dict[str, float]()
+    room = dict(
+        zip(
+            setting.interventions,
+            setting.full_coverage - setting.current_coverage,
+            strict=True,
+        )
+    )
+
+    def score(rises: dict[str, float]) -> interventions.Package:
+        return interventions.evaluate(problem, coverage_increase=rises)
+
+    useful = [id for id in problem.permitted if room[id] > 0]
+    for id in sorted(useful, key=lambda id: -score({id: room[id]}).lives_saved):
+        tries = (chosen | {id: room[id] * k / 20} for k in range(20, 0, -1))
+        chosen = next((rises for rises in tries if score(rises).feasible), chosen)
+    return score(chosen)
+
+
+def _brief(problem: interventions.Problem, package: interventions.Package) -> Brief:
+    labels = dict(
+        zip(problem.setting.interventions, problem.setting.labels, strict=True)
+    )
+    orders = {
+        "Teach": [labels[id] for id in package.selected],
+        "Raise coverage by (points)": [
+            round(100 * package.coverage_increase[id], 1) for id in package.selected
+        ],
+    }
+    both = package, _largest_first(problem)
+    comparison = {
+        "Package": [
+            "This one",
+            "The largest life-savers first, as far as the limits allow",
+        ],
+        "Interventions": [len(each.selected) for each in both],
+        "Lives saved a year": [each.lives_saved for each in both],
+    }
+    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison))
 
 
 def _solve(request: Request) -> Recommendation:
@@ -64,14 +107,30 @@ def _solve(request: Request) -> Recommendation:
         f"Under {rule}, teach the {len(package.selected)} interventions selected "
         f"below. They save {package.lives_saved:,.0f} lives a year. {proof}"
     )
-    return Recommendation(table=pd.DataFrame(result), advice=advice, draw=draw)
+    return Recommendation(
+        table=pd.DataFrame(result),
+        advice=advice,
+        draw=draw,
+        outcome=package.lives_saved,
+        brief=lambda: _brief(problem, package),
+        inputs={
+            name: getattr(problem, name) or getattr(setting.programme, name)
+            for name in FORMAT.drivers
+        },
+    )
 
 
 FORMAT = Format(
+    title="What health workers should be taught",
     summary="A country's seven tables: sheets of a workbook, CSV files in a folder, or "
     "one CSV file with each table below a row like [deaths]. What names no table here "
     "is given as a setting.",
     columns=_SETTINGS,
+    assumption="Efficacies from trials are taken to hold in the field, with everyone "
+    "reached getting the full benefit, so the lives saved are likely to be "
+    "overstated.",
+    outcome="Lives saved (a year)",
+    drivers=("workers", "budget", "curriculum_minutes"),
     example=_example,
     solve=_solve,
     more_sheets=layout.SHEETS,
