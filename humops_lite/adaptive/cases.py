@@ -1,6 +1,8 @@
-"""Made-up demand, which stands in for the source's confidential records."""
+"""Made-up and real demand, in place of the source's confidential records."""
 
 import functools
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,7 +12,10 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.simulator.paths import Bools
 
-__all__ = ["formulary", "profile", "stand_in"]
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["formulary", "nhs_issues", "profile", "stand_in"]
 
 OUTAGE_DAYS = (10, 30, 90, 270)
 WARM_UP = 720
@@ -89,3 +94,26 @@ def formulary(seed: Seed = 0) -> tuple[list[Problem], Floats]:
         for change, start in zip(changes, starts, strict=True)
     ]
     return [base_case(), base_case(shelf_life_days=360)] * 10, np.array(demand)
+
+
+def nhs_issues() -> "pd.DataFrame":
+    """Read the daily issues of six drugs at Nottinghamshire Healthcare NHS Trust.
+
+    The record is copyright 2021 Nottinghamshire Healthcare, under the MIT licence.
+    ``data/README.md`` has its source, that licence and our changes.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Units issued, with a row for each ``date`` from 1 April 2014 to 31 July 2020
+        and a column for each drug.
+
+    Examples
+    --------
+    >>> nhs_issues().shape
+    (2314, 6)
+    """
+    import pandas as pd  # here, so that the made-up cases load without it
+
+    file = Path(__file__).with_name("data") / "nhs_issues.csv"
+    return pd.read_csv(file, index_col="date", parse_dates=True).astype(float)

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 from pytest import approx
 
 from humops_lite import adaptive
-from humops_lite.adaptive.cases import profile
+from humops_lite.adaptive.cases import nhs_issues, profile
 from humops_lite.cli import main
 from tests.adaptive import plain
 
@@ -34,6 +34,12 @@ EXPECTED = {
 @pytest.fixture
 def issues(real_data):
     return pd.read_csv(real_data / FILE, index_col="date")
+
+
+def test_the_extract_is_part_of_the_whole_record(issues):
+    extract = nhs_issues()
+    assert list(extract.index.strftime("%Y-%m-%d")) == list(issues.index)
+    assert np.array_equal(extract, issues[extract.columns])
 
 
 def with_warm_up(column):
