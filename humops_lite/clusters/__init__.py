@@ -4,7 +4,8 @@ A cluster holds stocks :math:`x` and gets no more. In each period :math:`t` it m
 ship, to reach stocks :math:`y` with the same total, at a cost :math:`C(x, y)`. Demand
 :math:`D_t` then arrives, and each unit that clinic :math:`i` cannot supply is lost at
 a penalty :math:`\pi_i`. With :math:`V = 0` after the last period, the least expected
-cost obeys the paper's equation (19), written here on stocks of at least zero:
+cost obeys the chapter's equations (2) and (3). They are the paper's (19), written on
+stocks of at least zero:
 
 .. math::
 
@@ -13,11 +14,17 @@ cost obeys the paper's equation (19), written here on stocks of at least zero:
 
 `solve_clusters` takes a national plan from `humops_lite.distribution`, and gives
 every clinic in it such a policy.
+
+Read ``problem/`` for the inputs, then ``textbook.py``, then ``solver/api.py``. That
+leads to ``solver/dynamic_program.py`` for :math:`G` and ``solver/shipping.py`` for the
+minimum. ``solver/national.py`` joins the two chapters.
 """
 
+from humops_lite.clusters import textbook as textbook
 from humops_lite.clusters.cases import base_case
 from humops_lite.clusters.problem import Problem
 from humops_lite.clusters.problem.demand import Demand, cluster_demand
+from humops_lite.clusters.solver.api import evaluate, optimize
 from humops_lite.clusters.solver.band import Band, no_ship_band
 from humops_lite.clusters.solver.bounds import Bounds, lower_bounds
 from humops_lite.clusters.solver.decomposition import (
@@ -25,11 +32,9 @@ from humops_lite.clusters.solver.decomposition import (
     compare_decomposition,
     decomposed_cost,
 )
-from humops_lite.clusters.solver.dynamic_program import evaluate, optimize
-from humops_lite.clusters.solver.link import solve_clusters
-from humops_lite.clusters.solver.national import Cluster, NationalPolicy
+from humops_lite.clusters.solver.national import solve_clusters
 from humops_lite.clusters.solver.packs import Packs, to_packs
-from humops_lite.clusters.solver.results import Policy
+from humops_lite.clusters.solver.results import Cluster, NationalPolicy, Policy
 
 __all__ = [
     "Band",

@@ -4,6 +4,7 @@ The costs, the distances of Table 6 and the clusters are the paper's. Every dema
 here is made up.
 """
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -20,6 +21,7 @@ __all__ = [
     "group",
     "illustration",
     "partly_shared",
+    "trading_pairs",
     "two_clinic_demand",
 ]
 
@@ -107,6 +109,31 @@ def group(number: int, *, independent: bool = True) -> Problem:
         shortage_penalty=_PENALTY,
         transshipment_cost=_COST_PER_KM * (km + km.T),
     )
+
+
+def trading_pairs(number: int = 3, *, spread: float = 0.5) -> Problem:
+    """Make group 3 or 4 with demand that moves between the two clinics of each pair.
+
+    In each month both pairs have the same total: the season's factor times half the
+    group's size times one of five levels, from 1 - `spread` to 1 + `spread`. Inside
+    each pair, every split of that total is equally likely. So a clinic gains from its
+    partner and hardly at all from the other pair, as in Table 7.
+    """
+    problem = group(checks.integer("number", number, at_least=3, at_most=4))
+    width = checks.number("spread", spread, at_least=0, at_most=1)
+    levels = 1 + width * np.linspace(-1, 1, 5)
+    totals = np.floor(np.outer(_SEASON, levels) * 2.5 + 0.5).astype(int)
+    size = ((totals + 1) ** 2).sum(axis=1).max()
+    values, chances = np.zeros((len(totals), size, 4)), np.zeros((len(totals), size))
+    for t, month in enumerate(totals):
+        outcomes = [
+            ((a, total - a, b, total - b), 1 / (len(month) * (total + 1) ** 2))
+            for total in month
+            for a, b in itertools.product(range(total + 1), repeat=2)
+        ]
+        for k, (needs, chance) in enumerate(outcomes):
+            values[t, k], chances[t, k] = needs, chance
+    return problem.replace(demand=cluster_demand(values=values, probabilities=chances))
 
 
 def fourteen_clinics(*, independent: bool = True) -> tuple[Problem, list[list[int]]]:

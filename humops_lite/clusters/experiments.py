@@ -14,12 +14,10 @@ from humops_lite.clusters import (
     compare_decomposition,
     decomposed_cost,
     evaluate,
+    lower_bounds,
 )
-from humops_lite.clusters.problem import limits
+from humops_lite.clusters.problem import POLICIES, limits, require_pair
 from humops_lite.clusters.problem.limits import Ints
-from humops_lite.clusters.solver.band import require_pair
-from humops_lite.clusters.solver.bounds import pooling_bound
-from humops_lite.clusters.solver.results import POLICIES
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
@@ -58,7 +56,7 @@ class Bracket(Record):
 
 def cost_table(policy: Policy) -> Floats:
     """Lay out a pair's costs by the two stocks; NaN where the total is too high."""
-    require_pair(policy)
+    require_pair(checks.instance("policy", policy, Policy).problem)
     table = np.full((policy.max_total_stock + 1,) * 2, np.nan)
     table[tuple(policy.states.T)] = policy.values
     return table
@@ -74,12 +72,14 @@ def bounds() -> Bracket:
     """Bound the optimum of 14 independent clinics, at the stocks of Table 8."""
     problem, clusters = cases.fourteen_clinics()
     stocks = np.arange(48, 97, 6)
+    # The pooling bound is exact, so the smallest sample will do.
+    lower = [lower_bounds(problem, total_stock=s, samples=2) for s in stocks]
     return Bracket(
         total_stocks=stocks,
         decomposed_cost=decomposed_cost(
             problem, clusters=clusters, total_stocks=stocks
         ),
-        pooling_bound=np.array([pooling_bound(problem, int(s)) for s in stocks]),
+        pooling_bound=np.array([bound.pooling_bound for bound in lower]),
     )
 
 

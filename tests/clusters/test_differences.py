@@ -123,3 +123,14 @@ def test_a_simulated_integrated_policy_beats_separate_clusters_by_a_quarter():
 def test_gaps_are_extra_costs(gap, mean):
     assert gap().mean == approx(mean, rel=0.005)
     assert gap().table[0, 0] == approx(0, abs=1e-9)  # with no stock all demand is lost
+
+
+def test_trading_pairs_have_equal_totals_split_at_random():
+    demand = cases.trading_pairs(spread=0).demand
+    possible = demand.probabilities[2] > 0  # 1.4 x 2.5 rounds to 4 units a pair
+    splits = [(a, 4 - a, b, 4 - b) for a in range(5) for b in range(5)]
+    assert set(map(tuple, demand.values[2, possible].tolist())) == set(splits)
+    assert demand.probabilities[2, possible] == approx(1 / 125)
+    for name, value in ("number", 2), ("spread", 1.5):
+        with pytest.raises(ValueError, match=name):
+            cases.trading_pairs(**{name: value})

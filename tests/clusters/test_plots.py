@@ -82,7 +82,7 @@ def test_gap_map_has_the_first_clinic_along_the_bottom(ax):
 
 
 def test_your_shipment_has_its_star_at_the_optimum():
-    figure, note = explorers.your_shipment().figure()
+    figure, note = explorers.your_shipment().figure(revealed=True)
     curve, star, *_ = figure.axes[0].lines
     problem = clusters.base_case(transshipment_cost=2)
     policy = clusters.optimize(problem, max_total_stock=190)
@@ -90,3 +90,10 @@ def test_your_shipment_has_its_star_at_the_optimum():
     assert star.get_xydata()[0] == approx([sent, policy.cost([180, 10])])
     assert curve.get_ydata().min() == approx(policy.cost([180, 10]))
     assert f"best to send {sent}," in note
+
+
+def test_your_shipment_hides_the_optimum_until_asked():
+    figure, note = explorers.your_shipment().figure()
+    (ax,) = figure.axes
+    shown = [line.get_label() for line in ax.lines if line.get_visible()]
+    assert shown == ["even split", "yours"] and "best" not in note + ax.get_title()

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from humops_lite import clusters
 from humops_lite.clusters import plots
 from humops_lite.clusters.files import history
-from humops_lite.clusters.solver.dynamic_program import limit_size
+from humops_lite.clusters.problem.size import limit_size
 from humops_lite.core.checks import Bounds, Floats
 from humops_lite.core.display import brief
 from humops_lite.core.progress import progress

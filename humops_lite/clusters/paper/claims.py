@@ -13,6 +13,7 @@ from humops_lite.clusters import (
     Problem,
     cases,
     cluster_demand,
+    compare_decomposition,
     experiments,
     lower_bounds,
     no_ship_band,
@@ -180,6 +181,7 @@ def _decomposition() -> dict[str, Verdict]:
         gap = 100 * (upper - lower) / upper
         bounds[f"T8-{stock}"] = Verdict(bool(gap < 1), f"{gap:.2g}%")
     return bounds | {
+        "T7-trading": _trading_pairs(),
         "T7-independent": Verdict(gaps.max() <= 3.2, f"up to {gaps.max():.0f}%"),
         "T7-scarce": Verdict(scarce <= 3.2, f"up to {scarce:.1f}%"),
         "T7-shared": Verdict(together <= 3.2, f"up to {together:.1f}%"),
@@ -188,6 +190,26 @@ def _decomposition() -> dict[str, Verdict]:
             f"from {baseline[:, 0].mean():.1f}% to {baseline[:, -1].mean():.0f}%",
         ),
     }
+
+
+def _trading_pairs() -> Verdict:
+    """Ask for both of Table 7's findings at once, at each of four spreads."""
+    results = [
+        compare_decomposition(
+            cases.trading_pairs(number, spread=spread),
+            clusters=cases.CLUSTERS[number],
+            total_stocks=range(10, 33, 2),
+        )
+        for number, spread in itertools.product((3, 4), (0.25, 0.5, 0.75, 1))
+    ]
+    separate = max(result.decomposition_gap_percent.max() for result in results)
+    never = np.array([result.baseline_gap_percent for result in results])
+    top = never[:, -1]
+    return Verdict(
+        bool(separate <= 3.2 and (np.diff(never) > 0).all()),
+        f"separate up to {separate:.1f}%; no shipping {top.min():.0f}% to "
+        f"{top.max():.0f}% at stock 32",
+    )
 
 
 def _small(gap: experiments.Gap, percent: float) -> Verdict:

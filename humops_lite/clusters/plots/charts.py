@@ -11,10 +11,8 @@ from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from humops_lite.clusters import Cluster, Policy
-from humops_lite.clusters.problem import limits
+from humops_lite.clusters.problem import limits, require_pair
 from humops_lite.clusters.problem.limits import Ints
-from humops_lite.clusters.solver.band import require_pair
-from humops_lite.clusters.solver.states import position
 from humops_lite.core import checks
 from humops_lite.core.display import brief
 from humops_lite.teaching import style
@@ -148,7 +146,7 @@ def wall_chart(
         names = policy.names if names is None else names
         pack_size = policy.pack_size if pack_size is None else pack_size
         policy = policy.policy
-    require_pair(policy)
+    require_pair(checks.instance("policy", policy, Policy).problem)
     first, second = _names(names)
     size = 1 if pack_size is None else checks.number("pack_size", pack_size, above=0)
     top = policy.max_total_stock
@@ -236,8 +234,10 @@ def _sent(
     first, second = np.meshgrid(levels, levels)
     clinics, most = policy.problem.clinics, policy.max_total_stock
     inside = first + second + sum(others) <= most
-    stocks = [first[inside], second[inside], *others]
-    index = position(stocks, clinics=clinics, most=most)
+    rows = np.flatnonzero((policy.states[:, 2:] == others).all(axis=1))
+    row_of = np.zeros((most + 1, most + 1), dtype=np.int32)  # by the first two stocks
+    row_of[policy.states[rows, 0], policy.states[rows, 1]] = rows
+    index = row_of[first[inside], second[inside]]
     sent = np.zeros((*inside.shape, clinics), dtype=int)
     sent[inside] = policy.states[index] - policy.states_after(period)[index]
     return sent, inside

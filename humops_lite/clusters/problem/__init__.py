@@ -11,25 +11,12 @@ from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Inputs, about
 
+POLICIES = ("optimal", "none", "balanced", "chase", "reactive")
+SEE_DEMAND_FIRST = ("chase", "reactive")
+
 
 class Problem(Inputs):
-    r"""Clinics that share a fixed stock over a season.
-
-    Parameters
-    ----------
-    demand
-        :math:`D_t`, from `cluster_demand`.
-    shortage_penalty
-        :math:`\pi_i`, the cost of a unit of unmet demand. One number, or one per
-        clinic.
-    transshipment_cost
-        :math:`c_{ij}`, the cost of moving a unit. One number, or a matrix with a row
-        per sender, where ``inf`` means no lane and the diagonal is not used. Stock
-        is relayed through other clinics when that is cheaper.
-    fixed_cost
-        :math:`K`, paid once in any period in which something moves.
-    review_every
-        :math:`R`. Stock can move only in periods 0, :math:`R`, :math:`2R` and so on.
+    """Clinics that share a fixed stock over a season.
 
     Examples
     --------
@@ -42,11 +29,29 @@ class Problem(Inputs):
     array([0., 1., 3.])
     """
 
-    demand: Demand = about("units, by period, outcome and clinic")
-    shortage_penalty: Any = about("cost of a unit of unmet demand")
-    transshipment_cost: Any = about("cost of moving a unit between clinics")
-    fixed_cost: float = about("cost of a period in which stock moves", default=0.0)
-    review_every: int = about("periods from one review to the next", default=1)
+    demand: Demand = about(
+        "units, by period, outcome and clinic", ":math:`D_t`, from `cluster_demand`."
+    )
+    shortage_penalty: Any = about(
+        "cost of a unit of unmet demand",
+        r":math:`\pi_i`. One number, or one per clinic.",
+    )
+    transshipment_cost: Any = about(
+        "cost of moving a unit between clinics",
+        ":math:`c_{ij}`. One number, or a matrix with a row per sender, where "
+        "``inf`` means no lane and the diagonal is not used. Stock is relayed "
+        "through other clinics when that is cheaper.",
+    )
+    fixed_cost: float = about(
+        "cost of a period in which stock moves",
+        ":math:`K`, paid once however much moves.",
+        default=0.0,
+    )
+    review_every: int = about(
+        "periods from one review to the next",
+        ":math:`R`. Stock can move only in periods 0, :math:`R`, :math:`2R` and so on.",
+        default=1,
+    )
 
     def _checked(self) -> dict[str, Any]:
         if not isinstance(self.demand, Demand):
@@ -88,6 +93,12 @@ class Problem(Inputs):
 def penalties(problem: Problem) -> Floats:
     """Give the penalty of each clinic."""
     return problem.shortage_penalty * np.ones(problem.clinics)
+
+
+def require_pair(problem: Problem) -> None:
+    """Refuse the problem of a policy unless it has two clinics."""
+    if (clinics := problem.clinics) != 2:
+        raise ValueError(f"policy must be for two clinics; got one for {clinics}.")
 
 
 def among(problem: Problem, clinics: list[int]) -> Problem:

@@ -15,20 +15,14 @@ from humops_lite.core.records import Inputs, about
 
 
 class Demand(Inputs):
-    """The outcomes that each period may bring. Make one with `cluster_demand`.
+    """The outcomes that each period may bring. Make one with `cluster_demand`."""
 
-    Attributes
-    ----------
-    values
-        Whole units, of shape (periods, outcomes, clinics).
-    probabilities
-        One per outcome, or of shape (periods, outcomes).
-    independent
-        Whether each clinic draws its own outcome.
-    """
-
-    values: Any = about("units, by period, outcome and clinic")
-    probabilities: Any = about("of the outcomes", default=None)
+    values: Any = about("units, by period, outcome and clinic", "Whole numbers.")
+    probabilities: Any = about(
+        "of the outcomes",
+        "One per outcome, or of shape (periods, outcomes).",
+        default=None,
+    )
     independent: bool = about("whether each clinic draws its own", default=False)
 
     def _checked(self) -> dict[str, Any]:

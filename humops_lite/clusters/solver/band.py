@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from humops_lite.clusters.problem import require_pair
 from humops_lite.clusters.problem.limits import Ints
 from humops_lite.clusters.solver.results import Policy
 from humops_lite.core import checks
@@ -9,25 +10,22 @@ from humops_lite.core.records import Record, about
 
 
 class Band(Record):
-    """Limits on the first clinic's stock. Index each array by the pair's total.
-
-    Attributes
-    ----------
-    lowest, highest
-        Nothing is shipped while the first clinic holds from `lowest` to `highest`.
-    raise_to, lower_to
-        Where its stock is brought from below and from above. With no fixed cost these
-        are the band's edges. With one they may lie further in.
-    exact
-        Whether this rule gives the policy's action in every state. Unequal
-        penalties, for one, can give a policy that no band describes.
-    """
+    """Limits on the first clinic's stock. Index each array by the pair's total."""
 
     lowest: Ints = about("least stock at which the first clinic is sent nothing")
     highest: Ints = about("most stock at which it sends nothing")
-    raise_to: Ints = about("its stock after receiving")
-    lower_to: Ints = about("its stock after sending")
-    exact: bool = about("whether the band is the whole policy")
+    raise_to: Ints = about(
+        "its stock after receiving",
+        "With no fixed cost this is `lowest`. With one it may be higher.",
+    )
+    lower_to: Ints = about(
+        "its stock after sending",
+        "With no fixed cost this is `highest`. With one it may be lower.",
+    )
+    exact: bool = about(
+        "whether the band is the whole policy",
+        "Unequal penalties, for one, can give a policy that no band describes.",
+    )
 
 
 def no_ship_band(policy: Policy, *, period: int = 0) -> Band:
@@ -45,7 +43,7 @@ def no_ship_band(policy: Policy, *, period: int = 0) -> Band:
     >>> int(band.lowest[6]), int(band.highest[6]), band.exact
     (1, 5, True)
     """
-    require_pair(policy)
+    require_pair(checks.instance("policy", policy, Policy).problem)
     first, total = policy.states[:, 0], policy.states.sum(axis=1)
     after = policy.states_after(period)[:, 0]
     idle, size = after == first, policy.max_total_stock + 1
@@ -65,10 +63,3 @@ def no_ship_band(policy: Policy, *, period: int = 0) -> Band:
         lower_to=lower_to.astype(int),
         exact=bool((rule == after).all()),
     )
-
-
-def require_pair(policy: Policy) -> None:
-    """Refuse anything but a policy for two clinics."""
-    clinics = checks.instance("policy", policy, Policy).problem.clinics
-    if clinics != 2:
-        raise ValueError(f"policy must be for two clinics; got one for {clinics}.")

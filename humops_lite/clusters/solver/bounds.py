@@ -20,23 +20,22 @@ _INVISIBLE = 1e-7  # a cost this far below the largest is lost on an LP solver
 
 
 class Bounds(Record):
-    """Lower bounds on the expected cost of a season, however the stock is placed.
+    """Lower bounds on the expected cost of a season, however the stock is placed."""
 
-    Attributes
-    ----------
-    pooling_bound
-        The cost if all stock lay in one place, at the least penalty. It is exact.
-    two_stage_bound
-        The cost of placing the stock, learning the whole season's demand, and then
-        shipping once with no fixed cost. It is never below `pooling_bound`.
-    standard_error
-        Of `two_stage_bound`: 0 unless it is sampled. A sampled bound can exceed the
-        optimum by chance.
-    """
-
-    pooling_bound: float = about("cost if shipping were free and instant")
-    two_stage_bound: float = about("cost if the season were known before shipping")
-    standard_error: float = about("sampling error of the two-stage bound")
+    pooling_bound: float = about(
+        "cost if shipping were free and instant",
+        "It is exact, and uses the least penalty.",
+    )
+    two_stage_bound: float = about(
+        "cost if the season were known before shipping",
+        "Stock is placed and then shipped once, with no fixed cost. It is never "
+        "below `pooling_bound`.",
+    )
+    standard_error: float = about(
+        "sampling error of the two-stage bound",
+        "It is 0 unless the bound is sampled. A sampled bound can exceed the "
+        "optimum by chance.",
+    )
 
 
 def lower_bounds(

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from humops_lite.clusters.problem import Problem, among, limits
 from humops_lite.clusters.problem.limits import Ints
-from humops_lite.clusters.solver.dynamic_program import limit_size, optimize
+from humops_lite.clusters.problem.size import limit_size
+from humops_lite.clusters.solver.api import optimize
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.progress import progress
@@ -60,8 +61,10 @@ def compare_decomposition(
     most = int(totals.max())
     limit_size(problem, most, argument="total_stocks")
     integrated = _best_costs(problem, most)[totals]
-    decomposed = _share_out(problem, parts, most)[totals]
-    baseline = _share_out(problem, [[i] for i in range(problem.clinics)], most)[totals]
+    decomposed = _min_plus_convolution(problem, parts, most)[totals]
+    baseline = _min_plus_convolution(
+        problem, [[i] for i in range(problem.clinics)], most
+    )[totals]
     return Comparison(
         total_stocks=totals,
         integrated_cost=integrated,
@@ -87,10 +90,12 @@ def decomposed_cost(
     array([10.,  5.])
     """
     parts, totals = _checked(problem, clusters, total_stocks)
-    return _share_out(problem, parts, int(totals.max()))[totals]
+    return _min_plus_convolution(problem, parts, int(totals.max()))[totals]
 
 
-def _share_out(problem: Problem, clusters: list[list[int]], most: int) -> Floats:
+def _min_plus_convolution(
+    problem: Problem, clusters: list[list[int]], most: int
+) -> Floats:
     """Give the least cost of each total, adding one cluster at a time."""
     parts = [among(problem, clinics) for clinics in clusters]
     for part in parts:
@@ -118,16 +123,16 @@ def _checked(
 ) -> tuple[list[list[int]], Ints]:
     n = checks.instance("problem", problem, Problem).clinics
     allowed = f"lists of indices that hold each clinic from 0 to {n - 1} once"
-    refusal = checks.invalid("clusters", clusters, allowed)
+    error = checks.invalid("clusters", clusters, allowed)
     if not np.iterable(clusters):
-        raise refusal
+        raise error
     rows = np.asarray(clusters) if hasattr(clusters, "__array__") else clusters
     try:
         parts = [limits.counts("clusters", part, ndim=1).tolist() for part in rows]
     except ValueError:
-        raise refusal from None
+        raise error from None
     if sorted(i for part in parts for i in part) != list(range(n)):
-        raise refusal
+        raise error
     totals = np.atleast_1d(limits.counts("total_stocks", total_stocks, ndim=(0, 1)))
     checks.size_limit(
         "The largest of total_stocks",

@@ -17,24 +17,18 @@ _ROUND_SIZES = (10, 15, 20, 25, 30, 40, 50, 60, 80)
 
 
 class Packs(Record):
-    """Demand and stock in packs. Multiply costs per unit by `pack_size` to match.
-
-    Attributes
-    ----------
-    pack_size
-        The units in a pack.
-    demand
-        In packs, with the same mean as the real demand at every clinic and period.
-    stock
-        The full packs at each clinic.
-    max_packs
-        A `max_total_stock` that covers the stock, however it is later split.
-    """
+    """Demand and stock in packs. Multiply costs per unit by `pack_size` to match."""
 
     pack_size: float = about("units in a pack")
-    demand: Demand = about("in packs")
+    demand: Demand = about(
+        "in packs",
+        "It has the same mean as the real demand, at every clinic and period.",
+    )
     stock: Ints = about("full packs at each clinic")
-    max_packs: int = about("packs to solve for")
+    max_packs: int = about(
+        "packs to solve for",
+        "A `max_total_stock` that covers the stock, however it is later split.",
+    )
 
 
 def to_packs(

@@ -10,21 +10,22 @@ from humops_lite.clusters.problem.limits import Ints
 from humops_lite.clusters.solver.states import StateSpace
 from humops_lite.core.checks import Floats
 
-_CLEARLY = 1 + 1e-12  # stock moves only for a gain that is more than rounding
+_TIE_MARGIN = 1 + 1e-12  # stock moves only for a gain that is more than rounding
 
 
 def best_moves(
-    problem: Problem, space: StateSpace, staying: Floats
+    problem: Problem, space: StateSpace, after_shipping: Floats
 ) -> tuple[Floats, Ints]:
-    """Give min over y of C(x, y) + G(y) for every x, and the position of the best y.
+    """Give min over y of C(x, y) + G(y), equation (3), and the best y's position.
 
     No action is enumerated. Along one lane, the best number of units to send from x
     is none, or one plus the best from the state that this leads to, so a sweep
     settles the lane for all states. One sweep of each lane is exact: costs include
     relays, so some best plan has no clinic both send and receive, and its shipments
-    can be made in any order. Nothing is assumed about the shape of G, `staying`.
+    can be made in any order. Nothing is assumed about the shape of G,
+    which is `after_shipping`.
     """
-    cost, target = staying.copy(), np.arange(space.size, dtype=np.int32)
+    cost, target = after_shipping.copy(), np.arange(space.size, dtype=np.int32)
     for (i, j), order in space.lines.items():
         costs, targets = cost.take(order), target.take(order)
         from_i, from_j = problem.lane_cost[i, j], problem.lane_cost[j, i]
@@ -35,8 +36,8 @@ def best_moves(
         cost[order], target[order] = costs, targets
     if problem.fixed_cost:
         cost += problem.fixed_cost
-        idle = np.flatnonzero(cost * _CLEARLY >= staying)
-        cost[idle], target[idle] = staying[idle], idle
+        idle = np.flatnonzero(cost * _TIE_MARGIN >= after_shipping)
+        cost[idle], target[idle] = after_shipping[idle], idle
     return cost, target
 
 
@@ -44,7 +45,7 @@ def _try_one_more(
     costs: Floats, targets: Ints, *, here: slice, there: slice, price: float
 ) -> None:
     moving, best = costs[there] + price, costs[here]
-    better = moving * _CLEARLY < best
+    better = moving * _TIE_MARGIN < best
     np.putmask(best, better, moving)
     np.putmask(targets[here], better, targets[there])
 

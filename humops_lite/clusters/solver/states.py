@@ -5,7 +5,6 @@ hundredth of the full grid.
 """
 
 import itertools
-import math
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from typing import Any
@@ -13,11 +12,7 @@ from typing import Any
 import numpy as np
 
 from humops_lite.clusters.problem.limits import Ints
-
-
-def count_states(clinics: int, most: int) -> int:
-    """Count the vectors of stocks that add up to `most` or less."""
-    return math.comb(most + clinics, clinics)
+from humops_lite.clusters.problem.size import count_states
 
 
 def position(stocks: Iterable[Any], *, clinics: int, most: int) -> Any:

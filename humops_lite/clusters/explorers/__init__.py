@@ -8,13 +8,14 @@ from matplotlib.figure import Figure
 from humops_lite import clusters
 from humops_lite.clusters import cases, plots
 from humops_lite.clusters.experiments import cost_table
+from humops_lite.clusters.explorers.season import play_a_season
 from humops_lite.clusters.problem.demand import joint
 from humops_lite.core.checks import Floats
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import Control, checkbox, slider
+from humops_lite.teaching.controls import Control, checkbox, reveal, slider
 from humops_lite.teaching.explorer import Explorer, explore
 
-__all__ = ["band", "correlation", "your_shipment"]
+__all__ = ["band", "correlation", "play_a_season", "your_shipment"]
 
 _MOST = 240  # the mean demand of the base case's whole season
 
@@ -23,12 +24,13 @@ def your_shipment() -> Explorer:
     """Choose the first month's shipment, and see it beside the best one."""
     return explore(
         _draw_your_shipment,
-        alt="Expected cost against the units that clinic 1 sends, with your choice, "
-        "the best one and an even split marked.",
+        alt="Expected cost against the units that clinic 1 sends, with your choice "
+        "and an even split marked. The curve and the best choice show on request.",
         sent=slider("You send from clinic 1 (units)", 0, 120, value=10, step=1),
         first=slider("Clinic 1's stock (units)", 120, 200, value=180, step=10),
         second=slider("Clinic 2's stock (units)", 0, 40, value=10, step=10),
         cost=_shipping_cost(2.0),
+        revealed=reveal("Show the best shipment"),
     )
 
 
@@ -58,7 +60,7 @@ def correlation() -> Explorer:
 
 
 def _shipping_cost(value: float) -> Control:
-    return slider("Shipping cost (USD a unit)", 0.0, 20.0, value=value, step=0.25)
+    return slider("Shipping cost (USD a unit)", 0.0, 19.0, value=value, step=0.25)
 
 
 @lru_cache(maxsize=16)
@@ -70,7 +72,7 @@ def _from_second_month(cost: float) -> Floats:
 
 
 def _draw_your_shipment(
-    figure: Figure, sent: int, first: int, second: int, cost: float
+    figure: Figure, sent: int, first: int, second: int, cost: float, revealed: bool
 ) -> str:
     problem, units = clusters.base_case(), np.arange(121)
     after, totals = np.column_stack([first - units, second + units]), cost * units
@@ -82,24 +84,30 @@ def _draw_your_shipment(
     even, extra = (first - second) // 2, max(totals[sent] - totals[best], 0)
 
     (ax,) = style.panels(figure=figure)
-    ax.plot(units, totals, color=style.GREY, lw=2)
-    for name, choice, marker, size, colour in (
-        ("best", best, "*", 16, style.BLUE),
+    ax.plot(units, totals, color=style.GREY, lw=2, visible=revealed)
+    ax.update_datalim(np.column_stack([units, totals]))  # the same axes either way
+    marks = [
         ("even split", even, "s", 7, style.GREEN),
         ("yours", sent, "D", 7, style.ORANGE),
-    ):
+    ]
+    if revealed:
+        marks.insert(0, ("best", best, "*", 16, style.BLUE))
+    for name, choice, marker, size, colour in marks:
         ax.plot(choice, totals[choice], marker, ms=size, color=colour, label=name)
     style.legend(ax, below=True)
     style.label(
         ax,
-        f"Your shipment costs USD {extra:,.2f} more than the best",
+        f"Your shipment costs USD {extra:,.2f} more than the best"
+        if revealed
+        else f"With your shipment the season costs USD {totals[sent]:,.2f}",
         x="Sent from clinic 1 to clinic 2 in the first month (units)",
         y="Expected cost of the season (USD)",
     )
-    return (
-        f"It is best to send {best}, which leaves stocks of {first - best} and "
-        f"{second + best}. An even split would send {even}."
-    )
+    note = f"An even split would send {even}."
+    if not revealed:
+        return note
+    stocks = f"{first - best} and {second + best}"
+    return f"It is best to send {best}, which leaves stocks of {stocks}. {note}"
 
 
 def _draw_band(
