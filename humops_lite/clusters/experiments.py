@@ -73,7 +73,7 @@ def bounds() -> Bracket:
     problem, clusters = cases.fourteen_clinics()
     stocks = np.arange(48, 97, 6)
     # The pooling bound is exact, so the smallest sample will do.
-    lower = [lower_bounds(problem, total_stock=s, samples=2) for s in stocks]
+    lower = [lower_bounds(problem, total_stock=int(s), samples=2) for s in stocks]
     return Bracket(
         total_stocks=stocks,
         decomposed_cost=decomposed_cost(

@@ -134,3 +134,18 @@ def test_trading_pairs_have_equal_totals_split_at_random():
     for name, value in ("number", 2), ("spread", 1.5):
         with pytest.raises(ValueError, match=name):
             cases.trading_pairs(**{name: value})
+
+
+def test_trading_pairs_show_both_findings_of_table_7():
+    problem, chances = cases.trading_pairs(), np.ones(1)
+    result = clusters.compare_decomposition(
+        problem, clusters=cases.CLUSTERS[3], total_stocks=[32]
+    )
+    # With no shipping, each of the four like clinics is a newsvendor with 8 units.
+    demand = problem.demand
+    for values, weights in zip(demand.values, demand.probabilities, strict=True):
+        chances = np.convolve(chances, np.bincount(values[:, 0], weights))
+    short = chances @ np.maximum(np.arange(len(chances)) - 8, 0)
+    assert result.baseline_cost == approx([4 * 20 * short])
+    assert result.baseline_gap_percent == approx([96.4], abs=0.05)
+    assert result.decomposition_gap_percent == approx([0.2], abs=0.05)

@@ -162,7 +162,7 @@ def _debrief(season: _Season) -> tuple[str, str]:
 
 
 def _figure(season: _Season) -> Figure:
-    figure, months = blank(3.2), range(1, _MONTHS + 1)
+    figure, months = blank(3.5), range(1, _MONTHS + 1)
     left, right = style.panels(2, figure=figure)
     yours, optimal = (
         np.cumsum([month.cost for month in played])
@@ -175,6 +175,7 @@ def _figure(season: _Season) -> Figure:
         x="Month",
         y="Cost so far (USD)",
         from_zero=True,
+        legend_below=True,
         ax=left,
     )
     regrets = [month.regret for month in season.yours]
