@@ -21,8 +21,7 @@ minimum. ``solver/national.py`` joins the two chapters.
 """
 
 from humops_lite.clusters import textbook as textbook
-from humops_lite.clusters.cases import base_case
-from humops_lite.clusters.problem import Problem
+from humops_lite.clusters.problem import Problem, base_case
 from humops_lite.clusters.problem.demand import Demand, cluster_demand
 from humops_lite.clusters.solver.api import evaluate, optimize
 from humops_lite.clusters.solver.band import Band, no_ship_band

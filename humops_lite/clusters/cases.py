@@ -5,12 +5,10 @@ here is made up.
 """
 
 import itertools
-from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from humops_lite.clusters.problem import Problem, limits
+from humops_lite.clusters.problem import Problem, base_case, limits, two_clinic_demand
 from humops_lite.clusters.problem.demand import Demand, cluster_demand, joint, rows
 from humops_lite.core import checks
 
@@ -41,40 +39,9 @@ CLUSTERS = {
 """The paper's clusters in each `group`, as clinic indices."""
 
 _COST_PER_KM = 0.04
-_PENALTY = 20
 _SEASON = (0.6, 1, 1.4, 1.4, 1, 0.6)
 _LEVELS = (0, 0.5, 1, 1.5, 2)
 _SIZES = (0.8, 1.2, 1, 0.9, 1.1)
-
-
-def base_case(**changes: Any) -> Problem:
-    """Make the stand-in for the two clinics of Section 4.5, over three months.
-
-    The penalty and the cost of shipping (USD) are the paper's. Each clinic's mean
-    demand rises from 24 to 40 to 56 units, and the two are independent.
-
-    Examples
-    --------
-    >>> base_case(fixed_cost=5).demand.values[1, :, 0]
-    array([20, 30, 40, 50, 60])
-    """
-    return Problem(
-        demand=two_clinic_demand(), shortage_penalty=_PENALTY, transshipment_cost=0.45
-    ).replace(**changes)
-
-
-def two_clinic_demand(
-    *, means: Sequence[float] = (24, 40, 56), cv: float = 1.0
-) -> Demand:
-    """Make five equally likely levels a period, at 0, 1/4 and 1/2 of `cv` each way.
-
-    This is the grid of Section 4.5.2. Its true coefficient of variation is only
-    0.35 times `cv`.
-    """
-    spread = checks.number("cv", cv, at_least=0, at_most=2) * np.linspace(-0.5, 0.5, 5)
-    mean = checks.array("means", means, ndim=1, at_least=0, below=limits.MOST_UNITS / 2)
-    levels = np.rint(np.outer(mean, 1 + spread))
-    return cluster_demand(values=np.dstack([levels, levels]), independent=True)
 
 
 def coin_tosses(*, clinics: int = 2) -> Problem:
@@ -104,9 +71,8 @@ def group(number: int, *, independent: bool = True) -> Problem:
     km[np.triu_indices(n, 1)] = np.concatenate(upper)
     sizes = np.array(_SIZES[:n]) * 5 / n
     values = np.floor(np.outer(_SEASON, _LEVELS)[:, :, None] * sizes + 0.5)
-    return Problem(
+    return base_case(
         demand=cluster_demand(values=values, independent=independent),
-        shortage_penalty=_PENALTY,
         transshipment_cost=_COST_PER_KM * (km + km.T),
     )
 
@@ -150,9 +116,7 @@ def fourteen_clinics(*, independent: bool = True) -> tuple[Problem, list[list[in
         clusters += [[first + i for i in cluster] for cluster in CLUSTERS[number]]
         first = own.stop
     demand = cluster_demand(values=np.dstack(values), independent=independent)
-    problem = Problem(
-        demand=demand, shortage_penalty=_PENALTY, transshipment_cost=lanes
-    )
+    problem = base_case(demand=demand, transshipment_cost=lanes)
     return problem, clusters
 
 

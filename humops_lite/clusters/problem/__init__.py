@@ -1,12 +1,13 @@
 """The inputs of a cluster's decision."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from humops_lite.clusters.problem import limits
-from humops_lite.clusters.problem.demand import Demand
+from humops_lite.clusters.problem.demand import Demand, cluster_demand
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Inputs, about
@@ -88,6 +89,36 @@ class Problem(Inputs):
             cost = np.minimum(cost, cost[:, via, None] + cost[via])
         cost.flags.writeable = False
         return cost
+
+
+def base_case(**changes: Any) -> Problem:
+    """Make the stand-in for the two clinics of Section 4.5, over three months.
+
+    The penalty and the cost of shipping (USD) are the paper's. Each clinic's mean
+    demand rises from 24 to 40 to 56 units, and the two are independent.
+
+    Examples
+    --------
+    >>> base_case(fixed_cost=5).demand.values[1, :, 0]
+    array([20, 30, 40, 50, 60])
+    """
+    return Problem(
+        demand=two_clinic_demand(), shortage_penalty=20, transshipment_cost=0.45
+    ).replace(**changes)
+
+
+def two_clinic_demand(
+    *, means: Sequence[float] = (24, 40, 56), cv: float = 1.0
+) -> Demand:
+    """Make five equally likely levels a period, at 0, 1/4 and 1/2 of `cv` each way.
+
+    This is the grid of Section 4.5.2. Its true coefficient of variation is only
+    0.35 times `cv`.
+    """
+    spread = checks.number("cv", cv, at_least=0, at_most=2) * np.linspace(-0.5, 0.5, 5)
+    mean = checks.array("means", means, ndim=1, at_least=0, below=limits.MOST_UNITS / 2)
+    levels = np.rint(np.outer(mean, 1 + spread))
+    return cluster_demand(values=np.dstack([levels, levels]), independent=True)
 
 
 def penalties(problem: Problem) -> Floats:
