@@ -247,7 +247,13 @@ def _brief(
         means, columns=["Lost (%), mean over drugs", "Expired (%)"]
     )
     comparison.insert(0, "At the latest demand", ["This plan", "Change no policy"])
-    return Brief(pd.DataFrame(orders), comparison)
+    words = (
+        f"Demand has moved enough to call for a new policy for {len(due):,} of "
+        f"{len(result):,} drugs, listed below with the most urgent first. "
+        "Leave the rest "
+        "as they are. Before cutting a level, check that the fall was no stock-out."
+    )
+    return Brief(pd.DataFrame(orders), comparison, words)
 
 
 def _solve(request: Request) -> Recommendation:

@@ -102,9 +102,9 @@ def _comparison(records: Records, plan: Plan, policies: dict[str, str]) -> pd.Da
 
 def _advice(records: Records, plan: Plan, result: pd.DataFrame, months: float) -> str:
     reviews = set(result["review_period"])
-    every = f"{min(reviews)} days" if len(reviews) == 1 else "review_period days"
+    every = f"{min(reviews)} days" if len(reviews) == 1 else "review period"
     every = {"1 days": "day"}.get(every, every)
-    advice = f"Every {every}, raise the stock on hand and on order to order_up_to."
+    advice = f"Every {every}, bring the stock on hand and on order up to its level."
     if not (demand := plan.demand.sum()):
         return f"{advice} There was no demand to test that on."
     lost, _, stock = plan.outcomes["plan"].sum(axis=1)

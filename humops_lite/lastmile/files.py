@@ -71,7 +71,7 @@ def _brief(table: pd.DataFrame, problems: list[lastmile.Problem]) -> Brief:
         "route": "Route",
         "reorder_point": "Reorder point",
         "order_up_to": "Order up to",
-        "disrupted_order_up_to": "Disrupted order up to",
+        "disrupted_order_up_to": "On a closed road, up to",
     }
     filling = [
         lastmile.evaluate(p, reorder_point=1, order_up_to=p.capacity) for p in problems
@@ -83,7 +83,14 @@ def _brief(table: pd.DataFrame, problems: list[lastmile.Problem]) -> Brief:
             c.cost_from_empty for c in filling
         ],
     }
-    return Brief(table[list(titles)].rename(columns=titles), pd.DataFrame(comparison))
+    words = (
+        "While a road is open, send a truck when stock is below the reorder point, and "
+        "fill to the level below. While it is closed, send only enough by emergency "
+        "transport to reach the level for a closed road."
+    )
+    return Brief(
+        table[list(titles)].rename(columns=titles), pd.DataFrame(comparison), words
+    )
 
 
 def _solve(request: Request) -> Recommendation:

@@ -29,7 +29,8 @@ def page(answer: Answer) -> str:
     return pages.from_string(template).render(
         form=form,
         answer=answer,
-        advice=_in_plain_words(found.advice, answer),
+        advice=brief.words or found.advice,
+        notes=[found.advice] * bool(brief.words) + answer.notes,
         today=date.today(),
         orders=_table(brief.orders),
         comparison=_table(brief.comparison),
@@ -37,7 +38,7 @@ def page(answer: Answer) -> str:
             pd.DataFrame(answer.settings(), columns=["Setting", "Value", "From"])
         ),
         figures=[_image(figure) for figure in figures],
-        outcome=found.outcome,
+        outcome=float(found.outcome),
     )
 
 
@@ -85,14 +86,6 @@ def _image(figure: Figure) -> dict[str, str]:
         filter(None, (ax.get_title().replace("\n", " ") for ax in figure.axes))
     )
     return {"png": picture(figure, alt=alt)[0], "alt": alt}
-
-
-def _in_plain_words(advice: str, answer: Answer) -> str:
-    """Write the result's columns as the page's table does: "order up to"."""
-    for name in sorted(answer.recommendation.table, key=len, reverse=True):
-        if "_" in name:
-            advice = advice.replace(name, f"\u201c{name.replace('_', ' ')}\u201d")
-    return advice.replace("\u201creview period\u201d days", "review period")
 
 
 def _table(frame: pd.DataFrame) -> dict[str, Any]:

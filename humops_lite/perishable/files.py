@@ -135,7 +135,14 @@ def _brief(table: pd.DataFrame, cases: list[_Case]) -> Brief:
         f"Cost a day, ordering {rule}": [each.cost_per_day for each in monthly],
         "Lost (%), that way": [100 * each.shortage_fraction for each in monthly],
     }
-    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison))
+    words = (
+        "At the end of each review period, order enough to bring the drug up to its "
+        f"level below. That costs {table['cost_per_day'].sum():,.2f} a day in all, and "
+        f"meets the target for {table['feasible'].sum():,} of {len(table):,} "
+        "drugs. A drug "
+        "that is not feasible expires too soon for any stock to meet it."
+    )
+    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison), words)
 
 
 def _solve(request: Request) -> Recommendation:

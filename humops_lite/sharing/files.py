@@ -124,7 +124,14 @@ def _brief(table: pd.DataFrame) -> Brief:
         "Cost a day, this plan": table["total_cost"],
         "Never lending": table["total_cost"] + table["saving"],
     }
-    return Brief(table[list(titles)].rename(columns=titles), pd.DataFrame(comparison))
+    words = (
+        "While its supplier delivers, each pharmacy should keep the stock below. "
+        f"Lending is worth it for {(table['saving'] > 0).sum():,} of {len(table):,} "
+        f"drugs, and saves {table['saving'].sum():,.2f} a day in all, between the two."
+    )
+    return Brief(
+        table[list(titles)].rename(columns=titles), pd.DataFrame(comparison), words
+    )
 
 
 def _solve(request: Request) -> Recommendation:

@@ -199,7 +199,12 @@ def _brief(table: pd.DataFrame, cases: list[_Case]) -> Brief:
             map(_min_max_cost, cases)
         ),
     }
-    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison))
+    words = (
+        "Each night, count a drug's stock on hand and on order. If that is below its "
+        "reorder point, order up to its level below. Shortage, waste, holding and "
+        f"ordering should then cost {table['cost_per_day'].sum():,.2f} a day in all."
+    )
+    return Brief(pd.DataFrame(orders), pd.DataFrame(comparison), words)
 
 
 def _solve(request: Request) -> Recommendation:

@@ -45,6 +45,7 @@ class Brief(NamedTuple):
 
     orders: pd.DataFrame  # what to do, in whole units
     comparison: pd.DataFrame  # the recommendation beside a simple rule
+    words: str = ""  # in place of the advice, if that names the result's columns
 
 
 @dataclass(frozen=True, kw_only=True)

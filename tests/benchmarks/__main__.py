@@ -11,6 +11,7 @@ from humops_lite import MODELS
 from tests.benchmarks import race
 
 HEADER = ["work", "ours", "baseline", "times faster", "target", "answers"]
+TABLES = ("records", "sliders")  # each has a table of its own
 
 
 def show(cells):
@@ -18,21 +19,20 @@ def show(cells):
 
 
 def main(names):
-    if unknown := set(names) - {*MODELS, "sliders"}:
-        sys.exit(
-            f"Unknown: {', '.join(unknown)}. Choose from {', '.join(MODELS)}, sliders."
-        )
+    if unknown := set(names) - {*MODELS, *TABLES}:
+        known = ", ".join([*MODELS, *TABLES])
+        sys.exit(f"Unknown: {', '.join(unknown)}. Choose from {known}.")
     cores = f"{os.cpu_count()} {platform.machine()} cores"
     print(f"Python {platform.python_version()}, {cores}\n")
-    if models := [name for name in names or MODELS if name != "sliders"]:
+    if models := [name for name in names or MODELS if name not in TABLES]:
         show(HEADER)
         show(["---"] * len(HEADER))
     for name in models:
         for each in importlib.import_module(f"tests.benchmarks.{name}").races():
             show(race.run(each))
-    if "sliders" in names or not names:
+    for name in [name for name in names or TABLES if name in TABLES]:
         print()
-        for cells in importlib.import_module("tests.benchmarks.sliders").table():
+        for cells in importlib.import_module(f"tests.benchmarks.{name}").table():
             show(cells)
 
 

@@ -47,7 +47,7 @@ def _largest_first(problem: interventions.Problem) -> interventions.Package:
 
     useful = [id for id in problem.permitted if room[id] > 0]
     for id in sorted(useful, key=lambda id: -score({id: room[id]}).lives_saved):
-        tries = (chosen | {id: room[id] * k / 20} for k in range(20, 0, -1))
+        tries = (chosen | {id: room[id] * k / 100} for k in range(100, 0, -1))
         chosen = next((rises for rises in tries if score(rises).feasible), chosen)
     return score(chosen)
 
