@@ -9,6 +9,7 @@ parts:
       - file: book/install
       - file: book/teaching
       - file: book/files
+      - file: book/planning
       - file: book/command_line
       - file: book/api
         sections:
