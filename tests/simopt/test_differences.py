@@ -62,6 +62,18 @@ def test_days_just_after_the_warm_up_are_cheaper_than_the_long_run_in_a_plain_lo
     assert np.mean(late) == approx(5.44, abs=3 * stats.sem(late))
 
 
+def test_the_warm_up_does_remove_the_effect_of_an_empty_shelf():
+    empty, full = (simopt.base_case(initial_stock=units) for units in (0, 1700))
+    years = simopt.sample_scenarios(empty, replications=200)
+
+    def ratio(warm_up):
+        costs = (plain.costs(p, years, 1600, 1700, warm_up) for p in (empty, full))
+        return np.divide(*map(np.mean, costs))
+
+    assert ratio(0) > 1.3
+    assert ratio(30) == approx(1, abs=0.015)
+
+
 def test_race_scores_each_winner_on_the_fresh_paths():
     problem = simopt.base_case()
     fresh = simopt.sample_scenarios(problem, replications=5, seed=1)

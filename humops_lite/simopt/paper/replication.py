@@ -34,9 +34,8 @@ def _nine_values() -> str:
     values = (100, 99, 75, 72, 84, 88, 94, 100, 106)
     grid = Grid(range(9), lambda pairs: [values[int(S)] for _, S in pairs])
     binary.bisect(grid, grid.row((0, 0)))
-    seen = list(
-        grid.values.values()
-    )  # three cells about each midpoint, repeats left out
+    # Three cells about each midpoint, with repeats left out.
+    seen = list(grid.values.values())
     return f"{seen[1]}, {seen[4]}, {grid.values[grid.best]}"
 
 
