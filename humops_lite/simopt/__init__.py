@@ -9,7 +9,7 @@ units held on day :math:`t`, the policy solves
 .. math::
 
     \min_{s \le S} \; E\Big[\frac{1}{T - T_0} \sum_{t = T_0 + 1}^{T}
-    \big(b U_t + z W_t + K O_t + h H_t\big)\Big]
+    \big(b U_t + w W_t + K O_t + h H_t\big)\Big]
 
 over a grid of levels. The horizon is :math:`T` days, of which the first :math:`T_0` are
 a warm-up. The mean is estimated on random paths that every policy shares.

@@ -1,14 +1,26 @@
 """The exercises of chapter 7. Show one to read it; call its ``check`` to answer."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 from scipy import stats
 
 from humops_lite import simopt
+from humops_lite.simopt import textbook
 from humops_lite.teaching.exercise import Exercise
 
-__all__ = ["by_hand", "common_paths", "naive", "newsvendor", "sample_size"]
+__all__ = [
+    "by_hand",
+    "common_paths",
+    "naive",
+    "newsvendor",
+    "optimism",
+    "quota",
+    "sample_size",
+]
 
 
 def _by_hand(stock: int, demand: int, outage: int, lead_time: int) -> float:
@@ -33,7 +45,7 @@ by_hand = Exercise(
     all, before the order arrives?
     """,
     hint="The stock expires on the night of day 60. Find the night of the order, and "
-    "then use step 1 of the day.",
+    "then count the days on the road.",
     figures={"stock": 800, "demand": 10, "outage": 70, "lead_time": 4},
     choices={
         "stock": range(650, 951, 10),
@@ -41,6 +53,14 @@ by_hand = Exercise(
         "lead_time": range(2, 9),
     },
     solve=_by_hand,
+    mistakes={
+        "The order comes a day later: it spends L whole days on the road.": (
+            lambda **given: _by_hand(**given) - 5 * given["demand"]
+        ),
+        "You left out the stock that expires on day 60.": (
+            lambda **given: _by_hand(**given) - given["stock"] + 60 * given["demand"]
+        ),
+    },
     unit="unit prices",
     tolerance=0.5,
 )
@@ -61,6 +81,14 @@ sample_size = Exercise(
     figures={"pilot": 100, "error": 0.75, "margin": 0.25},
     choices={"pilot": range(50, 201, 10), "error": [0.5, 0.6, 0.7, 0.8, 0.9]},
     solve=_sample_size,
+    mistakes={
+        "You took the standard error for the standard deviation of one year.": (
+            lambda pilot, error, margin: _sample_size(1, error, margin)
+        ),
+        "The width is twice the margin.": (
+            lambda pilot, error, margin: _sample_size(pilot, error, margin / 2)
+        ),
+    },
     unit="replications",
     tolerance=2,
 )
@@ -83,6 +111,16 @@ common_paths = Exercise(
     figures={"first": 7, "second": 8, "correlation": 0.98},
     choices={"second": [6.5, 7.5, 8, 8.5, 9], "correlation": [0.9, 0.93, 0.96, 0.99]},
     solve=_common_paths,
+    mistakes={
+        "That is the ratio of standard errors. Replications go with its square.": (
+            lambda **given: _common_paths(**given) ** 0.5
+        ),
+        "You dropped the 2 from equation (5).": (
+            lambda first, second, correlation: _common_paths(
+                first, second, correlation / 2
+            )
+        ),
+    },
     unit="times",
     tolerance=0.1,
 )
@@ -107,13 +145,24 @@ newsvendor = Exercise(
     figures={"mean": 25, "shortage_cost": 5, "holding_cost": 1},
     choices={"mean": range(8, 37), "shortage_cost": range(3, 10)},
     solve=_newsvendor,
+    mistakes={
+        "You stocked the mean demand, though a unit short costs more than one left.": (
+            lambda mean, **_: mean
+        ),
+        "You swapped the two costs.": (
+            lambda mean, shortage_cost, holding_cost: _newsvendor(
+                mean, holding_cost, shortage_cost
+            )
+        ),
+    },
     unit="units",
     tolerance=0,
 )
 
 
 @cache
-def _naive(outage: float, between: float) -> float:
+def _searches(outage: float, between: float) -> tuple[simopt.Policy, simopt.Policy]:
+    """Search without outages, and with them."""
     real = simopt.base_case(
         up_days=stats.geom(1 / between), down_days=stats.geom(1 / outage)
     )
@@ -125,6 +174,11 @@ def _naive(outage: float, between: float) -> float:
         )
         for p in (rosy, real)
     )
+    return naive, wise
+
+
+def _naive(outage: float, between: float) -> float:
+    naive, wise = _searches(outage, between)
     return wise.costs[naive.reorder_point, naive.order_up_to] - wise.cost_per_day
 
 
@@ -138,10 +192,79 @@ naive = Exercise(
     """,
     hint="Optimise with `up_days=None`, then simulate that policy on the real "
     "scenarios, from `sample_scenarios(problem, replications=200)`. A geometric spell "
-    "with mean $m$ is `stats.geom(1 / m)`.",
+    "with a mean of 30 days is `stats.geom(1 / 30)`.",
     figures={"outage": 20, "between": 150},
     choices={"outage": range(15, 46), "between": range(80, 201, 10)},
     solve=_naive,
     unit="unit prices a day",
     tolerance=0.05,
+)
+
+
+def _gap_in_promises(outage: float, between: float) -> float:
+    naive, wise = _searches(outage, between)
+    return wise.cost_per_day - naive.cost_per_day
+
+
+# The question of `naive`, with few enough choices that its wrong methods, each of which
+# takes two searches, can be tested on all of them.
+optimism = replace(
+    naive,
+    choices={"outage": (15, 25, 35, 45), "between": (80, 120, 160, 200)},
+    mistakes={
+        "That is the planner's whole cost. Take away the cost of the best policy.": (
+            lambda **given: _naive(**given) + _searches(**given)[1].cost_per_day
+        ),
+        "You priced the planner's policy without outages. Run it on the real years.": (
+            _gap_in_promises
+        ),
+    },
+)
+
+
+@cache
+def _daily_counts(quota: int, cut: Callable[[Any, int], Any]) -> Any:
+    """Average (U, W, O, H) under (1600, 1700), with ``cut(order, quota)`` ordered."""
+    years = simopt.sample_scenarios(simopt.base_case(), replications=100)
+    shelf, road, log = [0] * 3, [0] * 7, []
+    for t in range(1, years.days + 1):
+        today = years.demand[:, t - 1], years.supply_available[:, t - 1], t % 30 == 0
+        shelf, road, counts = textbook.one_day(shelf, road, *today, 1600, 1700)
+        road[-1] = cut(road[-1], quota)
+        log.append([np.mean(count) for count in counts])
+    return np.mean(log[30:], axis=0)
+
+
+def _quota(
+    quota: int, shortage_cost: float, cut: Callable[[Any, int], Any] = np.minimum
+) -> float:
+    return float(_daily_counts(quota, cut) @ [shortage_cost, 1, 0.5, 0.001])
+
+
+def _refuse(order: Any, quota: int) -> Any:
+    return np.where(order <= quota, order, 0)
+
+
+quota = Exercise(
+    question="""
+    The supplier rations its customers: it cuts any order to at most @quota units, and
+    forgets the rest. You may order again the next night, at the usual cost of an order.
+    A unit short now costs @shortage_cost. What does the policy (1600, 1700) cost a day,
+    on the 100 `years`?
+    """,
+    hint="Tonight's order is the last entry of `road`. It has a value for each year, "
+    "so use `np.minimum`.",
+    figures={"quota": 40, "shortage_cost": 8},
+    choices={"quota": range(30, 71, 2), "shortage_cost": range(4, 21)},
+    solve=_quota,
+    mistakes={
+        "That is the cost with no quota.": (
+            lambda quota, shortage_cost: _quota(1700, shortage_cost)
+        ),
+        "A large order is cut down, not refused.": (
+            lambda **given: _quota(**given, cut=_refuse)
+        ),
+    },
+    unit="unit prices a day",
+    tolerance=0.02,
 )

@@ -8,7 +8,7 @@ from scipy import stats
 from humops_lite import simopt
 from humops_lite.simopt import cases, experiments, plots
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import choice, slider
+from humops_lite.teaching.controls import choice, reveal, slider
 from humops_lite.teaching.explorer import Explorer, explore
 
 __all__ = ["searches", "what_if", "your_policy"]
@@ -29,6 +29,7 @@ def your_policy() -> Explorer:
             "Order-up-to level S (units)", 0, 4000, value=3000, step=100
         ),
         year=slider("Year to show", 1, 20, value=1, step=1),
+        revealed=reveal("Show the best policy"),
     )
 
 
@@ -43,6 +44,7 @@ def searches() -> Explorer:
         method=choice("Search", {v: k for k, v in _NAMES.items()}, value="compass"),
         drug=choice("Drug", drugs, value=0),
         seed=slider("Random start, for COMPASS", 0, 20, value=0, step=1),
+        revealed=reveal("Show the best pair"),
     )
 
 
@@ -54,9 +56,10 @@ def what_if() -> Explorer:
         "best policy and of the base case's best policy.",
         height=4.0,
         button="Search all 1,275 policies",
-        shelf_life_months=slider("Shelf life (months)", 1, 6, value=4, step=1),
+        shelf_life_months=slider("Shelf life (months)", 1, 6, value=3, step=1),
         outage_days=slider("Mean outage (days)", 5, 60, value=30, step=5),
         lead_time_days=slider("Lead time (days)", 0, 35, value=6, step=1),
+        revealed=reveal("Show the best policy"),
     )
 
 
@@ -75,7 +78,11 @@ def _scored(
 
 
 def _draw_your_policy(
-    figure: Figure, reorder_point: int, order_up_to: int, year: int
+    figure: Figure,
+    reorder_point: int,
+    order_up_to: int,
+    year: int,
+    revealed: bool = False,
 ) -> str:
     if reorder_point > order_up_to:
         return "The reorder point s cannot be above S. Lower s, or raise S."
@@ -91,12 +98,18 @@ def _draw_your_policy(
         replication=year - 1,
         ax=left,
     )
-    title = f"Yours costs {yours.cost_per_day / best.cost_per_day:.2f} times the best"
-    plots.cost_parts(problem, {"yours": yours, "best": best}, title=title, ax=right)
-    return (
-        f"Over {_YEARS} years your policy costs {yours.cost_per_day:.2f} a day, and "
-        f"the best {best.cost_per_day:.2f}. Black lines are 95% intervals."
-    )
+    left.set_ylim(-150, 4200)
+    runs, title = {"yours": yours}, f"Yours costs {yours.cost_per_day:.2f} a day"
+    words = f"The bars average {_YEARS} years. Black lines are 95% intervals."
+    if revealed:
+        runs["best"] = best
+        title = (
+            f"Yours costs {yours.cost_per_day / best.cost_per_day:.2f} times the best"
+        )
+        pair = cases.paper_surface(_YEARS).path[-1]
+        words += f" The best policy, {pair}, costs {best.cost_per_day:.2f}."
+    plots.cost_parts(problem, runs, title=title, ax=right)
+    return words
 
 
 @cache
@@ -104,20 +117,26 @@ def _surface(drug: int) -> simopt.Policy:
     return cases.made_up_surface(drug) if drug else cases.paper_surface(_YEARS)
 
 
-def _draw_search(figure: Figure, method: str, drug: int, seed: int) -> str:
+def _draw_search(
+    figure: Figure, method: str, drug: int, seed: int, revealed: bool
+) -> str:
     surface = _surface(drug)
     found = experiments.replay(surface, method, seed=seed)
     excess = found.objective / surface.cost_per_day - 1
     outcome = f"{excess:.1%} above the best" if excess else "at the best"
-    title = f"{_NAMES[method]}: {found.evaluations} pairs tried, ending {outcome}"
-    plots.surface(surface, found, title=title, ax=style.panels(figure=figure)[0])
-    return (
-        f"It stops at (s, S) = {found.path[-1]}. The best of all "
-        f"{surface.evaluations:,} pairs is {surface.path[-1]}."
-    )
+    title = f"{_NAMES[method]}: {found.evaluations} pairs tried"
+    words = f"It stops at (s, S) = {found.path[-1]}."
+    if revealed:
+        title += f", ending {outcome}"
+        words += f" The best of all {surface.evaluations:,} is {surface.path[-1]}."
+    (ax,) = style.panels(figure=figure)
+    plots.surface(surface, found, title=title, star=revealed, ax=ax)
+    return words
 
 
-def _draw_what_if(figure: Figure, outage_days: int, **changes: int) -> str:
+def _draw_what_if(
+    figure: Figure, outage_days: int, revealed: bool, **changes: int
+) -> str:
     problem = simopt.base_case(down_days=stats.geom(1 / outage_days), **changes)
     few = simopt.sample_scenarios(problem, replications=100, seed=1)
     best = simopt.optimize(problem, scenarios=few, levels=cases.LEVELS)
@@ -126,11 +145,12 @@ def _draw_what_if(figure: Figure, outage_days: int, **changes: int) -> str:
     )
     base = _base()[2]
     left, right = style.panels(2, figure=figure, width_ratios=[5, 2])
-    plots.surface(best, title=f"The best policy is {best.path[-1]}", ax=left)
-    title = f"It costs {fresh.cost_per_day / base.cost_per_day:.2f} times the base"
+    title = f"The best policy is {best.path[-1]}" if revealed else "Dark is cheap"
+    plots.surface(best, title=title, star=revealed, ax=left)
+    title = f"Best cost: {fresh.cost_per_day / base.cost_per_day:.2f} times the base"
     plots.cost_parts(problem, {"base": base, "changed": fresh}, title=title, ax=right)
     return (
-        f"Chosen on 100 years and scored on {_YEARS} others, it costs "
+        f"Chosen on 100 years and scored on {_YEARS} others, the best policy costs "
         f"{fresh.cost_per_day:.2f} a day, with {fresh.shortage_per_day:.2f} units "
         f"short and {fresh.waste_per_day:.2f} wasted."
     )

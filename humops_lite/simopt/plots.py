@@ -109,9 +109,13 @@ def surface(
     *,
     title: str,
     money: str = _MONEY,
+    star: bool = True,
     ax: Axes | None = None,
 ) -> Axes:
-    """Colour each pair that `policy` tried by its cost, and lay a search over it."""
+    """Colour each pair that `policy` tried by its cost, and lay a search over it.
+
+    With `star`, the best pair is marked.
+    """
     ax = style.axes(ax, height=4.6)
     place = {level: k for k, level in enumerate(policy.levels)}
     costs = np.full((len(place), len(place)), np.nan)
@@ -138,9 +142,11 @@ def surface(
         ax.plot(*path, ".-", color=style.RED, lw=1.5, label="best so far")
         ax.plot(*path[:, -1], "D", color=style.RED, ms=9, label="its answer", **edge)
     best = policy.order_up_to, policy.reorder_point
-    ax.plot(*best, "*", color=style.SKY, ms=13, label="the best", **edge)
+    if star:
+        ax.plot(*best, "*", color=style.SKY, ms=13, label="the best", **edge)
     ax.grid(False)
-    style.legend(ax, loc="upper left")
+    if ax.lines:
+        style.legend(ax, loc="upper left")
     x, y = (f"{_AXES[name]} (units)" for name in ("order_up_to", "reorder_point"))
     return style.label(ax, title, x=x, y=y)
 

@@ -48,7 +48,9 @@ class Problem(Inputs):
         expires at month ends.""",
     )
     shortage_cost: float = about("cost of a unit of demand lost", ":math:`b`.")
-    waste_cost: float = about("cost of a unit expired", ":math:`z`.")
+    waste_cost: float = about(
+        "cost of a unit expired", ":math:`w`. The source calls it :math:`z`."
+    )
     holding_cost: float = about("cost of keeping a unit for a night", ":math:`h`.")
     order_cost: float = about(
         "cost of an order placed", ":math:`K`. The source calls it :math:`o`."

@@ -66,16 +66,16 @@ def yearly_costs(
     """Give the cost a day (2) of each year, from an empty shelf.
 
     `demand` and `up` have a row for each year and a column for each day. `prices` is
-    (b, z, K, h), `L` the lead time in days and `e` the shelf life in months.
+    (b, w, K, h), `L` the lead time in days and `e` the shelf life in months.
     """
-    b, z, K, h = prices
+    b, w, K, h = prices
     T = demand.shape[1]
     shelf, road, total = [0] * e, [0] * (L + 1), 0
     for t in range(1, T + 1):
         today = demand[:, t - 1], up[:, t - 1], t % 30 == 0
         shelf, road, (short, wasted, placed, held) = one_day(shelf, road, *today, s, S)
         if t > T_0:
-            total = total + b * short + z * wasted + K * placed + h * held
+            total = total + b * short + w * wasted + K * placed + h * held
     return total / (T - T_0)
 
 

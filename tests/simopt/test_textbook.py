@@ -10,6 +10,7 @@ from scipy import stats
 from humops_lite import simopt
 from humops_lite.simopt import cases, textbook
 from humops_lite.simopt.problem import COSTS
+from humops_lite.teaching.steps import steps_for
 
 
 def plain_costs(problem, years, s, S, warm_up=30):
@@ -58,6 +59,23 @@ def test_the_search_finds_the_best_policy_for_the_papers_drug():
     cost = cache(lambda pair: plain_costs(drug, years, *pair).mean())
     found = textbook.binary_grid_search(cost, cases.LEVELS)
     assert cost(found) == approx(cases.paper_surface(100).cost_per_day)
+
+
+def test_a_day_written_another_way_passes_its_check():
+    def one_day(shelf, road, demand, up, month_end, s, S):
+        arrived, *road = road
+        stock = np.array(np.broadcast_arrays(*shelf[:-1], shelf[-1] + arrived))
+        short = np.maximum(demand - stock.sum(axis=0), 0)
+        left = np.clip(stock.cumsum(axis=0) - demand, 0, stock)
+        wasted = left[0] * month_end
+        if month_end:
+            left = np.append(left[1:], 0 * left[:1], axis=0)
+        position = left.sum(axis=0) + sum(road)
+        placed = np.logical_and(up, position < s)
+        road.append(placed * (S - position))
+        return left, road, [short, wasted, placed, left.sum(axis=0)]
+
+    assert steps_for("simopt").check(one_day)
 
 
 def test_the_trace_is_the_plain_day_repeated():
