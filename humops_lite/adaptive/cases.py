@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from humops_lite.adaptive.problem import Problem, base_case, outages_of
-from humops_lite.adaptive.solver.results import supply_paths
+from humops_lite.adaptive.problem import Problem, base_case, outages_of, supply_paths
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats, Seed
 from humops_lite.core.simulator.paths import Bools
@@ -15,7 +14,7 @@ from humops_lite.core.simulator.paths import Bools
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["formulary", "nhs_issues", "profile", "stand_in"]
+__all__ = ["formulary", "hospital_ratios", "nhs_issues", "profile", "stand_in"]
 
 OUTAGE_DAYS = (10, 30, 90, 270)
 WARM_UP = 720
@@ -60,7 +59,8 @@ def stand_in(
         days are straight ramps. By default it does not end.
     noise
         The standard deviation of a day's normal demand, over `mean`. Demand is then
-        rounded to whole units, and is never below 0.
+        rounded to whole units, and a negative draw counts as 0. That makes a deep fall
+        shallower than `change`: with the default noise, -0.9 takes off about 82%.
     seed
         For the noise.
 
@@ -117,3 +117,25 @@ def nhs_issues() -> "pd.DataFrame":
 
     file = Path(__file__).with_name("data") / "nhs_issues.csv"
     return pd.read_csv(file, index_col="date", parse_dates=True).astype(float)
+
+
+def hospital_ratios() -> "pd.DataFrame":
+    """Read Table 4.5 of Czerniak (2023): static over adaptive, for six real drugs.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Indexed by ``drug``, ``waste_threshold`` and ``outage_days``. A ratio above 1,
+        of ``shortage`` or of ``waste``, favours adapting. Where a strategy wastes
+        nothing, ``waste`` is NaN and ``extra_waste`` is adaptive less static.
+        ``significant`` says whether the shortages differ at the level 0.01.
+
+    Examples
+    --------
+    >>> hospital_ratios()["waste"]["rocuronium", 0.05].tolist()
+    [nan, nan, 0.82, 0.9]
+    """
+    import pandas as pd
+
+    file = Path(__file__).with_name("data") / "hospital_ratios.csv"
+    return pd.read_csv(file, index_col=[0, 1, 2]).sort_index()

@@ -2,7 +2,7 @@
 
 Except in `guesses`, the columns are the experiment's own, then ``strategy``,
 ``shortage``, ``waste``, ``changes`` and ``run``, the whole `Simulation`. ``shift`` is
-``"rise"`` (from 98 a day, by 150%) or ``"fall"`` (from 43, by 90%).
+``"rise"`` (from 98 a day, by 150%) or ``"fall"`` (from 43, by 82%: see `stand_in`).
 
 `profiles` has the source's 1,000 replications. To be quick, `guesses` has 500 and the
 others 200. Results are kept, so a second call costs nothing.
@@ -16,16 +16,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from humops_lite.adaptive import Policy, cases, misestimation_ratio
+from humops_lite import adaptive
+from humops_lite.adaptive import cases
 from humops_lite.adaptive.cases import OUTAGE_DAYS, SHIFTS, WARM_UP, profile
-from humops_lite.adaptive.solver import ranking
-from humops_lite.adaptive.solver.results import play
-from humops_lite.adaptive.solver.schedules import STRATEGIES, History, Schedule
 
 __all__ = ["budgets", "guesses", "lengths", "profiles", "weightings", "windows"]
 
 Rows = Iterator[dict[str, Any]]
 _RUNS = 200
+_STRATEGIES = ("adaptive", "buyback", "benchmark", "static")
 _WINDOWS = (7, 14, 28, 56, 105)
 
 
@@ -43,7 +42,7 @@ def weightings() -> Rows:
     """Vary ``waste_threshold``, with 90-day outages: Figures 4.6 and 4.7."""
     variants = [{"waste_threshold": percent / 100} for percent in range(1, 10, 2)]
     for shift in SHIFTS:
-        yield from _run(shift, 90, variants, STRATEGIES)
+        yield from _run(shift, 90, variants, _STRATEGIES)
 
 
 @_table
@@ -67,19 +66,21 @@ def windows() -> Rows:
 def lengths() -> Rows:
     """Vary the ``length`` of a shift that ends, and ``outage_days``: Figures C9-10."""
     for shift, days, length in itertools.product(SHIFTS, (10, 90), (60, 180, 360)):
-        yield from _run(shift, days, [{}], STRATEGIES, start=WARM_UP, length=length)
+        yield from _run(shift, days, [{}], _STRATEGIES, start=WARM_UP, length=length)
 
 
 @_table
 def budgets() -> Rows:
     """Vary ``max_updates`` a month among 20 drugs: Figure 4.8. A run is a `Ranking`."""
-    limits = (0, 1, 2, 3, 20)
-    histories = [
-        History(problem, demand, window_days=56, benchmark_days=90)
-        for problem, demand in zip(*cases.formulary(), strict=True)
-    ]
-    runs = ranking.rankings(histories, limits, 30, WARM_UP, _RUNS, 0)
-    for most, run in zip(limits, runs, strict=True):
+    problems, demand = cases.formulary()
+    for most in (0, 1, 2, 3, 20):
+        run = adaptive.simulate_ranking(
+            problems,
+            demand=demand,
+            max_updates=most,
+            warm_up_days=WARM_UP,
+            replications=_RUNS,
+        )
         yield {"max_updates": most} | _row("ranking", run, sum(run.policy_changes))
 
 
@@ -94,12 +95,21 @@ def guesses() -> Rows:
     for days in (30, 60):
         drug = profile(days, order_cost=250, holding_cost=0.025)
         found = [
-            misestimation_ratio(drug, assumed_down_days=guess, daily_demand=45)
+            adaptive.misestimation_ratio(drug, assumed_down_days=guess, daily_demand=45)
             for guess in assumed
         ]
         policies = [found[0].true_policy, *(each.assumed_policy for each in found)]
-        rules = [Schedule.fixed(Policy(r // 1, s), demand) for r, s in policies]
-        true, *runs = play(drug, demand, cases.supply(days)[:500], rules, 360)
+        true, *runs = (
+            adaptive.simulate(
+                drug,
+                demand=demand,
+                strategy="static",
+                fixed_policy=(review // 1, level),
+                warm_up_days=360,
+                supply_available=cases.supply(days)[:500],
+            )
+            for review, level in policies
+        )
         for guess, each, run in zip(assumed, found, runs, strict=True):
             yield {
                 "outage_days": days,
@@ -117,27 +127,22 @@ def _run(
     runs: int = _RUNS,
     **shape: Any,
 ) -> Rows:
-    """Try each variant under each strategy, and simulate equal schedules only once."""
-    demand = cases.stand_in(*SHIFTS[shift], **shape)
-    distinct, rows = {}, []
+    """Try each variant under each strategy, on the same paths of supply."""
+    given: dict[str, Any] = {
+        "demand": cases.stand_in(*SHIFTS[shift], **shape),
+        "supply_available": cases.supply(outage_days)[:runs],
+        "warm_up_days": WARM_UP,
+    }
     for variant in variants:
         waste = variant.get("waste_threshold", 0.05)  # the two thresholds add up to 0.1
         drug = profile(
             outage_days, waste_threshold=waste, shortage_threshold=0.1 - waste
         )
         window = variant.get("window_days", 56)
-        history = History(drug, demand, window_days=window, benchmark_days=90)
-        for strategy in strategies:
-            schedule = history.schedule(strategy)
-            key = b"".join(column.tobytes() for column in schedule)
-            distinct[key] = schedule
-            rows.append((variant, strategy, key))
-    supply = cases.supply(outage_days)[:runs]
-    played = play(drug, demand, supply, list(distinct.values()), WARM_UP)
-    results = dict(zip(distinct, played, strict=True))
-    for variant, strategy, key in rows:
+        results = adaptive.compare(drug, window_days=window, **given)
         case = {"shift": shift, "outage_days": outage_days, **shape, **variant}
-        yield case | _row(strategy, results[key], results[key].policy_changes)
+        for name in strategies:
+            yield case | _row(name, results[name], results[name].policy_changes)
 
 
 def _row(strategy: str, run: Any, changes: int) -> dict[str, Any]:

@@ -4,12 +4,9 @@ from matplotlib.figure import Figure
 
 from humops_lite import adaptive
 from humops_lite.adaptive import cases, plots
-from humops_lite.adaptive.solver.results import play
-from humops_lite.adaptive.solver.schedules import History, Schedule
-from humops_lite.adaptive.solver.trigger import plan_for
 from humops_lite.core.checks import Floats
 from humops_lite.teaching import style
-from humops_lite.teaching.controls import Control, choice, slider
+from humops_lite.teaching.controls import Control, choice, reveal, slider
 from humops_lite.teaching.explorer import Explorer, explore
 
 __all__ = ["blind_spot", "strategies", "your_reset"]
@@ -31,6 +28,7 @@ def your_reset() -> Explorer:
         level=slider(
             "Reset for a demand of (units a day)", 150, 600, value=150, step=10
         ),
+        revealed=reveal("Show the trigger and foresight"),
     )
 
 
@@ -65,34 +63,41 @@ def _outages(*lengths: int) -> Control:
 
 
 def _both_views(
-    figure: Figure, demand: Floats, runs: dict[str, adaptive.Simulation], title: str
+    figure: Figure,
+    demand: Floats,
+    runs: dict[str, adaptive.Simulation],
+    title: str,
+    heights: tuple[float, float],
 ) -> None:
+    """Draw demand above the outcomes, on axes at least as tall as `heights`."""
     top, bottom = style.panels(rows=2, figure=figure)
     lines = {n: run.planned_demand for n, run in runs.items() if n != "buyback"}
     plots.history(demand, lines, title=title, ax=top)
     plots.outcomes(runs, ax=bottom)
+    for ax, height in zip((top, bottom), heights, strict=True):
+        ax.set_ylim(0, max(height, ax.get_ylim()[1]))
 
 
-def _draw_your_reset(figure: Figure, day: int, level: int) -> str:
+def _draw_your_reset(figure: Figure, day: int, level: int, revealed: bool) -> str:
     problem, demand = adaptive.base_case(), cases.stand_in(100, 1.5)
-    past = History(problem, demand, window_days=56, benchmark_days=90)
-
-    def reset(when: int, mean: int) -> Schedule:
-        return Schedule.of({0: past.first, when: plan_for(problem, mean)}, past.days)
-
-    rules = {
-        "yours": reset(day, level),
-        "adaptive": past.schedule("adaptive"),
-        "foresight": reset(900, 250),
-        "static": past.schedule("static"),
+    others = {"adaptive": None, "foresight": {900: 250}} if revealed else {}
+    runs = {
+        name: adaptive.simulate(
+            problem,
+            demand=demand,
+            resets=resets,
+            warm_up_days=cases.WARM_UP,
+            supply_available=cases.supply(30),
+        )
+        for name, resets in {"yours": {day: level}, **others, "static": {}}.items()
     }
-    played = play(problem, demand, cases.supply(30), [*rules.values()], cases.WARM_UP)
-    runs = dict(zip(rules, played, strict=True))
-    yours, best = (runs[name].shortage_fraction for name in ("yours", "foresight"))
-    title = f"Your reset loses {yours:.1%} of demand, and foresight {best:.1%}"
-    _both_views(figure, demand, runs, title)
-    held = [runs[name].order_up_to[-1] for name in ("yours", "foresight")]
-    return f"You order up to {held[0]:,.0f}, and foresight {held[1]:,.0f}. {_STAND_IN}"
+    title = f"Your reset loses {runs['yours'].shortage_fraction:.1%} of demand"
+    words = f"You order up to {runs['yours'].order_up_to[-1]:,.0f}"
+    if revealed:
+        title += f", and foresight {runs['foresight'].shortage_fraction:.1%}"
+        words += f", and foresight {runs['foresight'].order_up_to[-1]:,.0f}"
+    _both_views(figure, demand, runs, title, (640, 15))
+    return f"{words}. {_STAND_IN}"
 
 
 def _draw_blind_spot(figure: Figure, outage_days: int, life: int, points: int) -> str:
@@ -125,6 +130,12 @@ def _draw_strategies(
     )
     count = runs["adaptive"].policy_changes
     title = f"The trigger fires {count} time{'s' * (count != 1)} after the warm-up"
-    _both_views(figure, demand, runs, title)
+    _both_views(figure, demand, runs, title, (350, 50))
     returned = runs["buyback"].units_returned
-    return f"Buyback returns {returned:,.0f} units on average. {_STAND_IN}"
+    shifted = demand[930 : max(870 + length, 931)].mean()
+    note = (
+        f"No day is below 0, so the mean falls only to about {shifted:.0f}. "
+        if percent < -50 and length > 60
+        else ""
+    )
+    return f"Buyback returns {returned:,.0f} units on average. {note}{_STAND_IN}"

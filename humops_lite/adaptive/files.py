@@ -10,8 +10,7 @@ from matplotlib.figure import Figure
 
 from humops_lite import adaptive
 from humops_lite.adaptive import cases, plots
-from humops_lite.adaptive.problem import METHODS
-from humops_lite.adaptive.solver.api import rounded
+from humops_lite.adaptive.problem import METHODS, rounded
 from humops_lite.core.checks import Bounds, Floats
 from humops_lite.core.progress import progress
 from humops_lite.tables import periods, shapes, vocabulary
@@ -23,6 +22,7 @@ from humops_lite.teaching import style
 
 _SLOW = 5  # units a day, below which rounding can move a mean by over a tenth
 _DAYS_DRAWN = 730
+_YEARS_BACK = 5  # the oldest policy tried, where its date is not given
 
 
 def _share(name: str, meaning: str) -> Column:
@@ -168,6 +168,35 @@ def _row(problem: adaptive.Problem, current: float, recent: Floats) -> dict[str,
     }
 
 
+def _stale_at(
+    problem: adaptive.Problem, issues: pd.Series, window: int, past: int
+) -> int | None:
+    """Give the least age, in years, of a policy that would need a reset today."""
+    days = issues.to_numpy()
+    for years in range(1, _YEARS_BACK + 1):
+        stop = len(days) - 365 * years
+        if past <= stop < len(days) - window:
+            then = days[stop - past : stop].mean()
+            if _row(problem, then, days[-window:])["update"]:
+                return years
+    return None
+
+
+def _question(result: pd.DataFrame) -> str:
+    """Ask when the policies were set, if the answer would change the verdict."""
+    if "reset_if_years_old" not in result:
+        return ""
+    stale = result.dropna(subset="reset_if_years_old")
+    drugs = list(stale.sort_values("reset_if_years_old", kind="stable")["drug"])
+    return (
+        "When was each policy set? With no policy_date or current_daily_demand, we "
+        "took it to be just before the window, which hides a slow drift. An older "
+        f"policy would need a reset for {len(drugs):,} of {len(result):,} drugs: "
+        f"{listing(drugs, 5)}. The column reset_if_years_old gives the first age, in "
+        "whole years, at which it would. "
+    )
+
+
 def _rows(
     table: Table, issues: pd.DataFrame, given: Mapping[str, Any], window: int, past: int
 ) -> list[dict[str, Any]]:
@@ -176,15 +205,20 @@ def _rows(
     faults: dict[str, list[str]] = {}
     for drug in progress(issues.columns, label="solving"):
         current, recent = given["current_daily_demand"][drug], issues[drug][-window:]
+        undated = current is None and given["policy_date"][drug] is None
         try:
             problem = adaptive.Problem(**{name: given[name][drug] for name in _FIELDS})
             if current is None:
                 ends.add(end := given["policy_date"][drug] or before)
                 current = _past_mean(issues[drug], end, past)
-            rows.append({"drug": drug} | _row(problem, current, recent.to_numpy()))
+            row = {"drug": drug} | _row(problem, current, recent.to_numpy())
         except ValueError as error:
             faults.setdefault(str(error), []).append(drug)
             continue
+        in_doubt = undated and not row["update"]
+        if in_doubt and (age := _stale_at(problem, issues[drug], window, past)):
+            row["reset_if_years_old"] = age
+        rows.append(row)
         if problem.round_demand and 0 < max(current, recent.mean()) < _SLOW:
             slow.append(drug)
     if faults:
@@ -209,13 +243,15 @@ def _advice(result: pd.DataFrame, window: int, last: datetime.date) -> str:
         f"reset {len(due):,} of {len(result):,} policies, most urgent first: "
         f"{listing(due, 5)}"
         if due
+        else "no recent policy needs to change"
+        if "reset_if_years_old" in result
         else "no policy needs to change"
     )
     return (
-        f"On the {window:,} days to {last}, {verdict}. Every review_period days, try "
-        "to order up to order_up_to: these are for the new demand where update is "
-        "true, and else for the current one. Issues hide unmet demand, so check that "
-        "a fall is not a stock-out."
+        f"On the {window:,} days to {last}, {verdict}. {_question(result)}"
+        "Every review_period days, try to order up to order_up_to: these are for the "
+        "new demand where update is true, and else for the current one. Issues hide "
+        "unmet demand, so check that a fall is not a stock-out."
     )
 
 
@@ -250,9 +286,9 @@ def _brief(
     words = (
         f"Demand has moved enough to call for a new policy for {len(due):,} of "
         f"{len(result):,} drugs, listed below with the most urgent first. "
-        "Leave the rest "
-        "as they are. Before cutting a level, check that the fall was no stock-out."
+        "Before cutting a level, check that the fall was no stock-out. "
     )
+    words += _question(result).rstrip() or "Leave the rest as they are."
     return Brief(pd.DataFrame(orders), comparison, words)
 
 

@@ -1,4 +1,4 @@
-"""Figures of demand and of the trigger. Each draws on `ax`, or in a new figure."""
+"""Figures of demand and of the trigger. Most draw on `ax`, or in a new figure."""
 
 from collections.abc import Mapping
 
@@ -6,12 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from humops_lite.adaptive import Problem, Simulation, trigger_points
-from humops_lite.adaptive.problem import checked_series
-from humops_lite.adaptive.solver.trigger import plan_for
+from humops_lite import adaptive
+from humops_lite.adaptive import Problem, Simulation, cases
+from humops_lite.adaptive.problem import checked_series, rounded
+from humops_lite.core import checks
 from humops_lite.teaching import style
 
-__all__ = ["band", "history", "outcomes"]
+__all__ = ["band", "history", "hospital_ratios", "outcomes"]
 
 _WIDEST = 5  # times the current demand
 
@@ -43,18 +44,26 @@ def band(
     ax: Axes | None = None,
 ) -> Axes:
     """Draw the expected harm of each new demand, and shade where nothing is done."""
-    points = trigger_points(
+    points = adaptive.trigger_points(
         problem, current_daily_demand=current_daily_demand, demand_sd=demand_sd
     )
-    plan, ax = plan_for(problem, current_daily_demand), style.axes(ax)
-    now, rise = plan.demand, points.rise_to or np.inf
+    now, ax = float(rounded(problem, current_daily_demand)), style.axes(ax)
+    policy = adaptive.optimize(problem, daily_demand=now)._asdict()
+    rise = points.rise_to or np.inf
     end = np.clip(1.25 * rise, 2.5 * now, _WIDEST * now)
     for name, far, threshold, colour in (
         ("waste", 0, problem.waste_threshold, style.ORANGE),
         ("shortage", end, problem.shortage_threshold, style.BLUE),
     ):
         q = np.linspace(now, far, 200)
-        change = 100 * plan.change(q, demand_sd)
+        found = (
+            adaptive.expected_fractions(
+                problem, **policy, daily_demand=mean, demand_sd=demand_sd
+            )
+            for mean in q
+        )
+        shares = np.array([getattr(each, f"{name}_fraction") for each in found])
+        change = 100 * (shares - shares[0])
         ax.plot(q, change, color=colour, lw=2, label=f"rise in {name}")
         ax.plot([now, far], [100 * threshold] * 2, "--", color=style.GREY, lw=1.2)
     ax.lines[-1].set_label("threshold")
@@ -99,3 +108,33 @@ def outcomes(
         span = f"waste from {min(waste):.1%} to {max(waste):.1%}"
         title += span if max(waste) else "nothing expires"
     return style.label(ax, title, x="Strategy (number of updates)", y="Percent")
+
+
+def hospital_ratios(waste_threshold: float = 0.05) -> list[Axes]:
+    """Draw both halves of the source's Table 4.5, for 0.025, 0.05 or 0.075."""
+    printed = cases.hospital_ratios()
+    allowed = printed.index.unique("waste_threshold").tolist()
+    if waste_threshold not in allowed:
+        raise checks.invalid("waste_threshold", waste_threshold, f"one of {allowed}")
+    printed = printed.xs(waste_threshold, level="waste_threshold")
+    titles = {
+        "shortage": "Shortage: the gain fades with long outages",
+        "waste": "Waste: adapting can help, or hurt",
+    }
+    panels = style.panels(2, height=4.2, sharey=True)
+    for ax, (measure, title) in zip(panels, titles.items(), strict=True):
+        ratios = printed[measure].unstack("drug")
+        x, y = "Mean outage (days)", f"Static {measure} over adaptive"
+        style.curves(ratios.index, ratios, title=title, x=x, y=y, ax=ax)
+        ax.axhspan(0.02, 1, color="#EEEEEE", zorder=0)
+        ax.text(10, 0.025, "adapting does worse", size=9)
+        ax.set(xscale="log", yscale="log", ylim=(0.02, 12))
+        ax.set_xticks(ratios.index, map(str, ratios.index))
+        ax.set_yticks(
+            [0.03, 0.1, 0.3, 1, 3, 10], ["0.03", "0.1", "0.3", "1", "3", "10"]
+        )
+        ax.minorticks_off()
+    ax.figure.legend(
+        handles=ax.get_lines(), loc="outside lower center", ncols=3, frameon=False
+    )
+    return panels

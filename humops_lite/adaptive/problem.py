@@ -2,14 +2,20 @@
 
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from humops_lite import perishable
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Inputs, about
+from humops_lite.core.simulator.paths import Bools
+from humops_lite.core.simulator.supply import two_state_paths
 
 METHODS = ("paper", "whole_days")
 MOST_DEMAND = 1e9  # units a day
 LONGEST_LIFE = 36_500
+ROUNDING = 1e-9  # keeps a whole number whole, in spite of floating-point error
 _SHARED = (  # with a perishable.Problem
     *("order_cost", "holding_cost", "shelf_life_days", "max_shortage_fraction"),
     *("disruption_probability", "recovery_probability"),
@@ -17,31 +23,9 @@ _SHARED = (  # with a perishable.Problem
 
 
 class Problem(Inputs):
-    r"""One drug: its costs, its supplier, and how much harm calls for a new policy.
+    """One drug: its costs, its supplier, and how much harm calls for a new policy.
 
     Demand is no field, since it changes: each function takes it as an argument.
-
-    Parameters
-    ----------
-    order_cost, holding_cost
-        :math:`K` per attempt to order, and :math:`h` per unit per day, in money.
-    shelf_life_days
-        :math:`e`, in whole days from a unit's arrival.
-    disruption_probability, recovery_probability
-        :math:`\alpha` and :math:`\beta`, the daily chances that supply fails and that
-        it comes back. They must add up to less than 1.
-    max_shortage_fraction
-        :math:`\gamma`, the share of demand that a fresh policy may leave unmet.
-    shortage_threshold, waste_threshold
-        :math:`\delta_s` and :math:`\delta_w`: how far the expected shortage or waste
-        may rise before the policy is reset. 0.05 is five percentage points.
-    round_demand
-        Round each mean demand to whole units, and to at least 1, as the source does.
-        Turn this off for a slow drug; a mean is then at least 0.01.
-    method
-        How `humops_lite.perishable.optimize` sets a policy: ``"paper"``, or
-        ``"whole_days"`` for the cheapest. The second also serves wherever the first is
-        undefined, which is for a target of 0 or above the share of days down.
 
     Examples
     --------
@@ -52,16 +36,40 @@ class Problem(Inputs):
     0.25
     """
 
-    order_cost: float = about("cost of each attempt to order")
-    holding_cost: float = about("cost of keeping a unit for a day")
-    shelf_life_days: int = about("days a unit lasts")
-    disruption_probability: float = about("daily chance that supply fails")
-    recovery_probability: float = about("daily chance that it comes back")
-    max_shortage_fraction: float = about("share of demand that may go", default=0.05)
-    shortage_threshold: float = about("rise in shortage that is borne", default=0.05)
-    waste_threshold: float = about("rise in waste that is borne", default=0.05)
-    round_demand: bool = about("whether means are whole units", default=True)
-    method: str = about("how a policy is set: paper or whole_days", default="paper")
+    order_cost: float = about("cost of each attempt to order", ":math:`K`, in money.")
+    holding_cost: float = about("cost of keeping a unit for a day", ":math:`h`.")
+    shelf_life_days: int = about("days a unit lasts", ":math:`e`, from its arrival.")
+    disruption_probability: float = about(
+        "daily chance that supply fails", r":math:`\alpha`."
+    )
+    recovery_probability: float = about(
+        "daily chance that it comes back",
+        r":math:`\beta`. The two chances must add up to less than 1.",
+    )
+    max_shortage_fraction: float = about(
+        "share of demand that a fresh policy may lose", r":math:`\gamma`.", default=0.05
+    )
+    shortage_threshold: float = about(
+        "rise in shortage that is tolerated",
+        r":math:`\delta_s`, where 0.05 is five percentage points.",
+        default=0.05,
+    )
+    waste_threshold: float = about(
+        "rise in waste that is tolerated", r":math:`\delta_w`.", default=0.05
+    )
+    round_demand: bool = about(
+        "whether means are whole units",
+        "They are then at least 1, as in the source. Turn this off for a slow drug: "
+        "a mean is then at least 0.01.",
+        default=True,
+    )
+    method: str = about(
+        "how a policy is set: paper or whole_days",
+        "See `humops_lite.perishable.optimize`. The second is the cheapest, and also "
+        "serves where the first is undefined: for a target of 0, or above the share "
+        "of days down.",
+        default="paper",
+    )
 
     def _checked(self) -> dict[str, Any]:
         life = checks.integer(
@@ -126,3 +134,22 @@ def checked_rate(name: str, value: Any) -> float:
 def checked_series(name: str, value: Any, ndim: int = 1) -> Floats:
     """Check the demand of each day."""
     return checks.array(name, value, ndim=ndim, at_least=0, at_most=MOST_DEMAND)
+
+
+def rounded(problem: Problem, mean: ArrayLike) -> Floats:
+    """Turn mean demands into those that a policy is set for; a half rounds up."""
+    if problem.round_demand:
+        return np.maximum(np.floor(np.add(mean, 0.5 + ROUNDING)), 1.0)
+    return np.maximum(mean, 0.01)
+
+
+def supply_paths(problem: Problem, runs: int, days: int, seed: checks.Seed) -> Bools:
+    """Sample the days on which supply is up, from the stationary two-state chain."""
+    return two_state_paths(
+        problem.disruption_probability,
+        problem.recovery_probability,
+        replications=runs,
+        days=days,
+        rng=checks.generator(seed),
+        stationary=True,
+    )

@@ -6,8 +6,9 @@ from pytest import approx
 from scipy import stats
 
 from humops_lite import adaptive
+from humops_lite.adaptive import cases
 from humops_lite.adaptive.cases import profile
-from humops_lite.adaptive.solver.results import supply_paths
+from humops_lite.adaptive.problem import supply_paths
 from tests.adaptive import plain
 
 CAPPED = {"review_period": 1, "order_up_to": 4050}
@@ -53,3 +54,17 @@ def test_noise_wastes_nearly_twice_what_the_formula_says():
     found = adaptive.expected_fractions(p, **CAPPED, daily_demand=45, demand_sd=15)
     assert waste.sum() / ordered.sum() == approx(0.024, abs=0.003)
     assert found.waste_fraction == approx(0.013, abs=5e-4)
+
+
+def test_the_printed_table_trades_more_often_with_long_outages():
+    counts = dict.fromkeys(cases.OUTAGE_DAYS, 0)
+    for (_, _, days), row in cases.hospital_ratios().iterrows():
+        more_waste, less_waste = row.waste < 1 or row.extra_waste > 0, row.waste > 1
+        counts[days] += more_waste if row.shortage > 1 else less_waste
+    assert list(counts.values()) == [3, 5, 13, 9]
+
+
+def test_clipping_at_zero_makes_the_fall_82_percent():
+    day = stats.norm(0.1, 0.3)
+    assert day.expect(lb=0) == approx(0.18, abs=0.005)
+    assert cases.stand_in(43, -0.9)[930:].mean() / 43 == approx(0.18, abs=0.01)

@@ -81,3 +81,20 @@ def test_the_policy_date_chooses_the_days_that_the_policy_was_set_for():
 def test_faults_say_what_to_mend(table, settings, words):
     with pytest.raises(TableError, match=words):
         solve(table, **settings)
+
+
+def test_with_no_date_a_slow_drift_brings_a_question():
+    levels = [300] * 100 + [150] * 365 + [100] * 365
+    dates = pd.date_range("2022-01-01", periods=len(levels))
+    table = pd.DataFrame({"date": dates, "Steady": 50, "Fading": levels})
+    result = solve(table).set_index("drug")
+    assert not result["update"].any()
+    assert result["reset_if_years_old"].dropna().to_dict() == {"Fading": 2}
+    assert "When was each policy set?" in result.attrs["advice"]
+    assert "1 of 2 drugs: Fading." in result.attrs["advice"]
+
+    for years, due in [(1, False), (2, True)]:
+        dated = solve(table, policy_date=str(dates[-1 - 365 * years].date()))
+        assert dated["update"].any() == due
+        assert "reset_if_years_old" not in dated
+        assert "When was" not in dated.attrs["advice"]

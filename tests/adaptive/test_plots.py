@@ -45,3 +45,12 @@ def test_bars_are_shortage_and_then_waste(ax):
         [run.shortage_fraction for run in runs.values()]
         + [run.waste_fraction for run in runs.values()]
     )
+
+
+def test_both_halves_of_the_printed_table_are_drawn():
+    shortage, waste = plots.hospital_ratios(0.075)
+    for ax, printed in [(shortage, [1.44, 1.13]), (waste, [0.31, 0.87])]:
+        lines = {line.get_label(): line.get_ydata() for line in ax.get_lines()}
+        assert list(lines["rocuronium"][2:]) == printed
+    with pytest.raises(ValueError, match="waste_threshold"):
+        plots.hospital_ratios(0.06)

@@ -7,7 +7,7 @@ from pytest import approx
 from humops_lite import adaptive
 from humops_lite.adaptive import base_case, experiments
 from humops_lite.adaptive.cases import profile, stand_in
-from humops_lite.adaptive.solver.results import supply_paths
+from humops_lite.adaptive.problem import supply_paths
 from tests.adaptive import plain
 
 SHORT = {"window_days": 14, "benchmark_days": 25}

@@ -4,7 +4,7 @@ from functools import partial
 
 from humops_lite import adaptive
 from humops_lite.adaptive import cases
-from humops_lite.adaptive.solver.results import supply_paths
+from humops_lite.adaptive.problem import supply_paths
 from humops_lite.adaptive.solver.trigger import plan_for
 from tests.adaptive import plain
 from tests.benchmarks.race import Race, close

@@ -1,17 +1,18 @@
-"""Test the source's findings on stand-in demand.
+"""Test the source's findings on its printed Table 4.5, or else on stand-in demand.
 
-Its own demand is private. A finding that holds here carries over to one made-up rise
-and one made-up fall; one that fails here may still be true of the hospital's drugs.
+Its own demand is private. A finding that one made-up rise and one made-up fall do not
+show is inconclusive: it may still be true of the hospital's drugs.
 """
 
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-from humops_lite.adaptive import experiments, paired_test
+from humops_lite.adaptive import cases, experiments, paired_test
 from humops_lite.teaching.ledger import Verdict
 
 _NEGLIGIBLE = 0.005
+_FAR_GREATER = 2  # times
 
 
 def verdicts() -> dict[str, Verdict]:
@@ -61,8 +62,13 @@ def _profiles() -> dict[str, tuple[bool, str]]:
     short = [test.shortage_ratio for test in tests["rise", 0.05]]
     waste = [test.waste_ratio for test in tests["fall", 0.05]]
     trends = [stats.kendalltau(range(4), gain).statistic for gain in (short, waste)]
-    gains = [table[m, "static"] - table[m, "adaptive"] for m in ("shortage", "waste")]
-    traded = (gains[0] * gains[1] < 0) & (np.abs(gains).min(axis=0) > _NEGLIGIBLE)
+    printed = cases.hospital_ratios()
+    fading = [
+        stats.kendalltau(range(4), np.abs(np.log(ratios))).statistic < 0
+        for _, ratios in printed["shortage"].groupby(["drug", "waste_threshold"])
+    ]
+    less_waste = (printed["waste"] - 1).fillna(-printed["extra_waste"])
+    traded = (printed["shortage"] - 1) * less_waste < 0
     counts = traded.groupby("outage_days").sum().to_numpy()
     moved = tests[table["changes", "adaptive"] > 0]
     clear = sum(test.shortage_p_value < 0.01 for test in moved)
@@ -70,13 +76,14 @@ def _profiles() -> dict[str, tuple[bool, str]]:
     width = 1.96 * max(run.shortage_standard_error for run in runs)
     return {
         "finding-e": (
-            max(trends) < 0,
-            f"shortage in the rise {_path(short, '.2f')}; "
+            max(trends) < 0 and np.mean(fading) > 0.5,
+            f"in {sum(fading)} of {len(fading)} printed series of shortage; on "
+            f"stand-ins, shortage in the rise {_path(short, '.2f')}; "
             f"waste in the fall {_path(waste, '.2f')}",
         ),
         "finding-f": (
             counts[2:].sum() > counts[:2].sum(),
-            f"a trade-off in {_path(counts, 'd')} cases of 6",
+            f"a trade-off in {_path(counts, 'd')} of 18 printed pairs",
         ),
         "T4.5-tests": (clear > 0.9 * len(moved), f"in {clear} of {len(moved)}"),
         "half-width": (width <= 0.01, f"{width:.4f}"),
@@ -93,8 +100,8 @@ def _budgets() -> dict[str, tuple[bool, str]]:
             f"shortage {_path(table['shortage'])}",
         ),
         "finding-h": (
-            one.shortage_change < 0 < one.waste_change
-            and one.break_even_waste_cost > 1,
+            one.shortage_change < 0
+            and (one.waste_change <= 0 or one.break_even_waste_cost > _FAR_GREATER),
             f"per drug, {one.shortage_change:+,.0f} units short and "
             f"{one.waste_change:+,.0f} wasted",
         ),

@@ -10,8 +10,6 @@ from humops_lite import adaptive, perishable
 from humops_lite.adaptive import cases, experiments
 from humops_lite.adaptive.cases import profile
 from humops_lite.adaptive.problem import steady
-from humops_lite.adaptive.solver.results import play
-from humops_lite.adaptive.solver.schedules import Schedule
 from humops_lite.perishable.solver.formulas import DailyChain
 from humops_lite.teaching.ledger import Verdict
 
@@ -36,8 +34,17 @@ def _steady_demand() -> dict[str, Verdict]:
     """Demand is 30 a day, so the levels hold from 20 to 135 days of it."""
     drug, demand = profile(90), np.full(cases.DAYS, 30.0)
     policies = list(itertools.product((1, 5), (600, 1500, 2700, 3300, 4050)))
-    rules = [Schedule.fixed(adaptive.Policy(*policy), demand) for policy in policies]
-    runs = play(drug, demand, cases.supply(90), rules, cases.WARM_UP)
+    runs = [
+        adaptive.simulate(
+            drug,
+            demand=demand,
+            strategy="static",
+            fixed_policy=policy,
+            warm_up_days=cases.WARM_UP,
+            supply_available=cases.supply(90),
+        )
+        for policy in policies
+    ]
     scores = [
         adaptive.expected_fractions(
             drug, review_period=review, order_up_to=level, daily_demand=30
@@ -140,7 +147,9 @@ def _guesses() -> dict[str, Verdict]:
 
 
 def _rescaling() -> Verdict:
-    demand = cases.stand_in(98, 0)
-    tripled = demand - demand.mean() + 3 * demand.mean()
-    evidence = f"standard deviation {demand.std():.1f}, then {tripled.std():.1f}"
-    return Verdict(bool(tripled.std() > 1.01 * demand.std()), evidence)
+    """Take variability to be the standard deviation of a whole record."""
+    demand = cases.stand_in(98, 1.5)
+    means = np.concatenate([np.full(len(p), p.mean()) for p in np.split(demand, [915])])
+    spreads = [(demand - means + a * means).std() for a in (0.5, 1, 3)]
+    evidence = "standard deviation " + ", ".join(f"{s:.0f}" for s in spreads)
+    return Verdict(bool(spreads[0] < spreads[1] < spreads[2]), evidence)

@@ -1,19 +1,20 @@
-"""The policy for a mean demand, and the price of misjudging how long outages last."""
+"""The policy for a mean demand, and the effect of a wrong mean outage length."""
 
 import math
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import ArrayLike
-
 from humops_lite import perishable
-from humops_lite.adaptive.problem import Problem, checked_rate, outages_of, steady
+from humops_lite.adaptive.problem import (
+    ROUNDING,
+    Problem,
+    checked_rate,
+    outages_of,
+    rounded,
+    steady,
+)
 from humops_lite.adaptive.solver.formulas import Formulas
 from humops_lite.core import checks
-from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
-
-_ROUNDING = 1e-9
 
 
 class Policy(NamedTuple):
@@ -32,10 +33,32 @@ class Misestimation(Record):
 
 
 def optimize(problem: Problem, *, daily_demand: float) -> Policy:
-    """Give the policy for a mean demand, with :math:`R` rounded down and :math:`S` up.
+    r"""Give the policy for a mean demand, by chapter 6's fixed-point iteration.
 
-    The mean, in units a day, is first rounded as the problem says. Where the shelf
-    life puts the target out of reach, this is the policy with the least shortage.
+    That is the source's method for the problem
+
+    .. math::
+
+        \min_{R \ge 1,\; S \le eq} \; \frac{K}{R} + h\,E[\text{stock}]
+        \quad \text{subject to} \quad \ell(q) \le \gamma,
+
+    where :math:`\ell` is (2) of chapter 8. It need not reach the minimum, which
+    ``Problem(method="whole_days")`` finds by branch and bound. Both are in
+    `humops_lite.perishable.optimize`. *When* to call this is the subject of `textbook`
+    and, for arrays of days, of ``solver/trigger.py``.
+
+    Parameters
+    ----------
+    problem
+        The drug and its supplier.
+    daily_demand
+        :math:`q`, in units a day. It is first rounded as the problem says.
+
+    Returns
+    -------
+    Policy
+        With :math:`R` rounded down and :math:`S` up. Where the shelf life puts the
+        target out of reach, it is the policy with the least shortage.
 
     Examples
     --------
@@ -46,7 +69,7 @@ def optimize(problem: Problem, *, daily_demand: float) -> Policy:
     checks.instance("problem", problem, Problem)
     q = float(rounded(problem, checked_rate("daily_demand", daily_demand)))
     review, level = _unrounded(problem, q)
-    return Policy(math.floor(review + _ROUNDING), max(1, math.ceil(level - _ROUNDING)))
+    return Policy(math.floor(review + ROUNDING), max(1, math.ceil(level - ROUNDING)))
 
 
 def misestimation_ratio(
@@ -63,6 +86,11 @@ def misestimation_ratio(
     daily_demand
         In units a day. Neither it nor the policies are rounded.
 
+    Returns
+    -------
+    Misestimation
+        The two policies, and the ratio of their shortages by (2).
+
     Examples
     --------
     >>> from humops_lite.adaptive import base_case
@@ -72,7 +100,7 @@ def misestimation_ratio(
     2.7
     """
     down = checks.instance("problem", problem, Problem).down_fraction
-    shortest = (1 + _ROUNDING) / (1 - down)
+    shortest = (1 + ROUNDING) / (1 - down)
     days = checks.number(
         "assumed_down_days", assumed_down_days, above=shortest, at_most=1e5
     )
@@ -84,13 +112,6 @@ def misestimation_ratio(
         assumed_policy=assumed,
         true_policy=true,
     )
-
-
-def rounded(problem: Problem, mean: ArrayLike) -> Floats:
-    """Turn mean demands into those that a policy is set for; a half rounds up."""
-    if problem.round_demand:
-        return np.maximum(np.floor(np.add(mean, 0.5 + _ROUNDING)), 1.0)
-    return np.maximum(mean, 0.01)
 
 
 def _unrounded(problem: Problem, q: float) -> Policy:

@@ -1,4 +1,8 @@
-"""What a policy is expected to lose and to waste, at any demand: (4.4) and (4.5)."""
+"""A policy's expected shortage and waste at any demand: (2) to (4) of chapter 8.
+
+They are the source's (4.4) and (4.5). Unlike in `textbook`, the sums over j are done
+once for a policy, so that a whole array of days costs little more than one.
+"""
 
 import math
 from typing import Any
@@ -17,24 +21,18 @@ _TINY = 1e-100  # stands for a divisor of 0, and gives the limit
 
 
 class Fractions(Record):
-    """The long-run shortage and waste of a policy.
+    """The long-run shortage and waste of a policy."""
 
-    Attributes
-    ----------
-    shortage_fraction
-        The share of demand unmet. It ignores noise and expiry.
-    waste_fraction
-        The share of units ordered that expire. It is an approximation.
-    waste_per_cycle
-        :math:`E_w`: of :math:`S` fresh units, how many outlast the shelf life.
-    stock_expires
-        Whether :math:`S > eq`. The shortage is then too low.
-    """
-
-    shortage_fraction: float = about("share of demand unmet")
-    waste_fraction: float = about("share of the units ordered that expire")
-    waste_per_cycle: float = about("units left of a fresh shelf when it expires")
-    stock_expires: bool = about("if so, the true shortage is higher")
+    shortage_fraction: float = about(
+        "share of demand unmet", "It ignores noise and expiry."
+    )
+    waste_fraction: float = about(
+        "share of the units ordered that expire", "It is an approximation."
+    )
+    waste_per_cycle: float = about(
+        "units left of a fresh shelf when it expires", ":math:`E[W]` of (3)."
+    )
+    stock_expires: bool = about("whether S > eq, so that the true shortage is higher")
 
 
 def expected_fractions(
@@ -45,10 +43,11 @@ def expected_fractions(
     daily_demand: float,
     demand_sd: float = 0.0,
 ) -> Fractions:
-    r"""Score a policy at a demand that it may not have been made for: (4.4-5).
+    r"""Evaluate a policy at a demand that it may not have been made for: (2) to (4).
 
-    With :math:`u = \sigma\sqrt{e}` and :math:`z = (S - eq)/u`, the waste in a cycle is
-    :math:`E_w = u\,(z\Phi(z) + \phi(z))`, and never more than :math:`S`.
+    With :math:`\sigma_D = \sigma\sqrt{e}` and :math:`\zeta = (S - eq)/\sigma_D`, the
+    waste in a cycle is :math:`E[W] = \sigma_D\,(\zeta\Phi(\zeta) + \phi(\zeta))`, and
+    never more than :math:`S`.
 
     Parameters
     ----------
@@ -58,6 +57,11 @@ def expected_fractions(
         :math:`R` in days and :math:`S` in units. Neither is rounded.
     daily_demand, demand_sd
         :math:`q` and :math:`\sigma`, in units a day. Days are independent and normal.
+
+    Returns
+    -------
+    Fractions
+        The shares lost and wasted.
 
     Examples
     --------
@@ -91,34 +95,32 @@ class Formulas:
     def __init__(self, problem: Problem, review: float, level: float) -> None:
         self._review, self._level = review, level
         self._life = problem.shelf_life_days
-        seen = DailyChain(steady(problem, 1)).every(review)
-        self._down, self._recover, self._stay = seen.down, seen.beta_R, seen.stay
+        self._chain = chain = DailyChain(steady(problem, 1)).every(review)
 
-        # The orders of a cycle are linear in E_w, S and Rq. The sums over j give the
-        # three weights, and do not depend on demand.
-        n = max(1, math.ceil(self._life / review - 1e-9))
-        j = np.arange(n - 1)
-        in_outage = seen.down * seen.beta_R * seen.stay ** np.maximum(j - 1, 0)
-        pi = np.where(j == 0, seen.up, in_outage)
-        self._whole = float(pi @ (1 - j / n))
-        self._periods = n * self._whole + pi @ j**2 / n + (1 - pi.sum()) * (n - 1) / 2
+        # Q of (4) is a E[W] + (1 - a) S + c R q, where a and c do not depend on demand.
+        n_e = max(1, math.ceil(self._life / review - 1e-9))
+        j = np.arange(n_e - 1)
+        in_outage = chain.down * chain.beta_R * chain.stay ** np.maximum(j - 1, 0)
+        pi = np.where(j == 0, chain.up, in_outage)
+        self._a = float(pi @ (1 - j / n_e))
+        self._c = n_e * self._a + pi @ j**2 / n_e + (1 - pi.sum()) * (n_e - 1) / 2
 
     def shortage(self, q: ArrayLike) -> Floats:
-        """Give the share of demand lost."""
-        x = self._level / self._review / np.maximum(q, _TINY)
-        more, part = np.divmod(np.maximum(x - 1, 0), 1)
-        in_outages = self._down * self._stay**more * (1 - self._recover * part)
-        return np.where(x < 1, 1 - (1 - self._down) * x, in_outages)
+        """Give the share of demand lost, by (2)."""
+        chain, x = self._chain, self._level / self._review / np.maximum(q, _TINY)
+        power, part = np.divmod(np.maximum(x - 1, 0), 1)  # m - 1 and x - m
+        in_outages = chain.down * chain.stay**power * (1 - chain.beta_R * part)
+        return np.where(x < 1, 1 - (1 - chain.down) * x, in_outages)
 
     def leftover(self, q: Any, sd: Any) -> Floats:
-        """Give E_w. The cap is needed because a normal demand can be negative."""
-        excess, spread = self._level - self._life * q, sd * math.sqrt(self._life)
-        z = np.clip(excess / np.maximum(spread, _TINY), -40, 40)
-        density = np.exp(-z * z / 2) / math.sqrt(2 * math.pi)
-        return np.clip(excess * special.ndtr(z) + spread * density, 0, self._level)
+        """Give E[W] of (3), capped at S because a normal demand can be negative."""
+        excess, sigma_D = self._level - self._life * q, sd * math.sqrt(self._life)
+        zeta = np.clip(excess / np.maximum(sigma_D, _TINY), -40, 40)
+        density = np.exp(-zeta * zeta / 2) / math.sqrt(2 * math.pi)
+        return np.clip(excess * special.ndtr(zeta) + sigma_D * density, 0, self._level)
 
     def waste(self, q: Any, sd: Any) -> Floats:
-        """Give the share of the units ordered that expire."""
-        left = self.leftover(q, sd)
-        ordered = self._whole * left + (1 - self._whole) * self._level
-        return left / np.maximum(ordered + self._periods * self._review * q, _TINY)
+        """Give the share of the units ordered that expire, by (4)."""
+        wasted = self.leftover(q, sd)
+        Q = self._a * wasted + (1 - self._a) * self._level + self._c * self._review * q
+        return wasted / np.maximum(Q, _TINY)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from humops_lite.adaptive.problem import Problem, checked_series
-from humops_lite.adaptive.solver.results import Simulation, play, supply_paths
+from humops_lite.adaptive.problem import Problem, checked_series, supply_paths
+from humops_lite.adaptive.solver.results import Simulation, simulate_schedules
 from humops_lite.adaptive.solver.schedules import History, Schedule
 from humops_lite.adaptive.solver.trigger import Plan
 from humops_lite.core import checks
@@ -21,28 +21,21 @@ _MOST_DRUG_RUNS = 10_000_000
 
 
 class Ranking(Record):
-    """A formulary whose most urgent drugs are updated at fixed intervals.
-
-    Attributes
-    ----------
-    shortage_fraction, waste_fraction
-        Means over the drugs, each of which counts alike.
-    shortage_change, waste_change
-        Units short and units expired, per drug, less those with no updates at all.
-    break_even_waste_cost
-        The size of `shortage_change` over that of `waste_change`: the cost of a wasted
-        unit, in units short, at which the two cancel. It marks a trade-off only if
-        their signs differ. Infinite if only shortage changes, and 0 if neither does.
-    policy_changes, drugs
-        For each drug: its updates after the warm-up, and its whole `Simulation`.
-    """
+    """A formulary whose most urgent drugs are updated at fixed intervals."""
 
     shortage_fraction: float = about("share of demand unmet, mean over drugs")
     waste_fraction: float = about("share of orders expired, mean over drugs")
     shortage_change: float = about("units short per drug, against never updating")
     waste_change: float = about("units expired per drug, against never updating")
-    break_even_waste_cost: float = about("size of the first change over the second")
-    policy_changes: tuple[int, ...] = about("updates of each drug")
+    break_even_waste_cost: float = about(
+        "size of the first change over the second",
+        "It is the cost of a wasted unit, in units short, at which the two cancel, "
+        "and marks a trade-off only if their signs differ. Infinite if only "
+        "shortage changes, and 0 if neither does.",
+    )
+    policy_changes: tuple[int, ...] = about(
+        "updates of each drug", "They are counted after the warm-up."
+    )
     drugs: tuple[Simulation, ...] = about("each drug's results", shown=False)
 
 
@@ -58,7 +51,7 @@ def simulate_ranking(
     replications: int = 1000,
     seed: Seed = 0,
 ) -> Ranking:
-    """Score every drug daily by (4.7), and now and then update the most urgent.
+    """Score every drug daily by (5), and at fixed intervals update the most urgent.
 
     Parameters
     ----------
@@ -74,6 +67,11 @@ def simulate_ranking(
         The days between those times.
     warm_up_days, window_days, benchmark_days, replications, seed
         As in `simulate`. Each drug meets the paths of supply that it would there.
+
+    Returns
+    -------
+    Ranking
+        Means over the drugs, their change against no updates, and each simulation.
 
     Examples
     --------
@@ -96,31 +94,20 @@ def simulate_ranking(
         History(problem, row, window_days=window_days, benchmark_days=benchmark_days)
         for problem, row in zip(_one_each(problems, len(table)), table, strict=True)
     ]
-    return rankings(histories, [most], every, warm_up_days, runs, seed)[0]
-
-
-def rankings(
-    histories: Sequence[History],
-    limits: Sequence[int],
-    every: int,
-    warm_up_days: int,
-    runs: int,
-    seed: Seed,
-) -> list[Ranking]:
-    """Try several values of `max_updates`, with one pass over each drug's shelf."""
+    ranked, unchanged = (_schedules(histories, limit, every) for limit in (most, 0))
     rng = checks.generator(seed)
-    start, supplier = rng.bit_generator.state, None
-    by_limit = [_schedules(histories, most, every) for most in (0, *limits)]
-    results = []
+    start, supplier, results = rng.bit_generator.state, None, []
     for k, history in enumerate(progress(histories, label="simulating")):
         p = history.problem
         if supplier != (supplier := (p.disruption_probability, p.recovery_probability)):
-            rng.bit_generator.state = start
-            supply = supply_paths(p, runs, history.days, rng)
-        own = [schedules[k] for schedules in by_limit]
-        results.append(play(p, history.demand, supply, own, warm_up_days))
-    never, *others = zip(*results, strict=True)
-    return [_summary(drugs, never) for drugs in others]
+            rng.bit_generator.state = start  # the same random numbers for every drug
+            supply = supply_paths(p, runs, days, rng)
+        both = [ranked[k], unchanged[k]]
+        results.append(
+            simulate_schedules(p, history.demand, supply, both, warm_up_days)
+        )
+    drugs, never = zip(*results, strict=True)
+    return _summary(drugs, never)
 
 
 def _schedules(histories: Sequence[History], most: int, every: int) -> list[Schedule]:

@@ -1,4 +1,4 @@
-"""What a simulation gives, and the step from schedules to it."""
+"""The result of a simulation, and how it is computed from schedules."""
 
 import functools
 import math
@@ -10,50 +10,43 @@ from numpy.typing import NDArray
 
 from humops_lite.adaptive.problem import Problem
 from humops_lite.adaptive.solver.schedules import Schedule
-from humops_lite.core import checks
 from humops_lite.core.checks import Floats
 from humops_lite.core.records import Record, about
 from humops_lite.core.simulator.paths import Bools
 from humops_lite.core.simulator.stock import Shelf
-from humops_lite.core.simulator.supply import two_state_paths
 
 _TRACED = ("start_stock", "shortage", "waste", "returned", "end_stock", "order")
 
 
 class Simulation(Record):
-    """One strategy on one history of demand, over the days after the warm-up.
+    """One strategy on one history of demand, over the days after the warm-up."""
 
-    Attributes
-    ----------
-    shortage_fraction, waste_fraction
-        Units lost over units demanded, and units expired over units ordered, pooled
-        over the replications. Returns are not taken off the orders, and the opening
-        stock is no order. With no orders, waste is 1 if anything expired and else 0.
-    policy_changes
-        Updates. A reset by the calendar counts even if it changes nothing.
-    units_short, units_wasted, units_returned
-        Means per replication.
-    shortage_standard_error, waste_standard_error
-        From the luck of supply alone, since demand is given. NaN for one replication.
-    shortage_by_replication, waste_by_replication
-        The two fractions on each path of supply.
-    review_period, order_up_to, planned_demand, updated
-        For every day, warm-up included: the policy in force that night, the mean
-        demand that it was set for, and whether it was set that day.
-    """
-
-    shortage_fraction: float = about("share of demand unmet")
-    waste_fraction: float = about("units expired per unit ordered")
-    policy_changes: int = about("updates after the warm-up")
+    shortage_fraction: float = about(
+        "share of demand unmet", "It is pooled over the replications."
+    )
+    waste_fraction: float = about(
+        "units expired per unit ordered",
+        "Returns are not taken off the orders, and the opening stock is no order. "
+        "With no orders, it is 1 if anything expired and else 0.",
+    )
+    policy_changes: int = about(
+        "updates after the warm-up",
+        "A reset by the calendar counts even if it changes nothing.",
+    )
     units_short: float = about("demand lost, per replication")
     units_wasted: float = about("units expired, per replication")
     units_returned: float = about("units bought back, per replication")
-    shortage_standard_error: float = about("sampling error of the shortage")
+    shortage_standard_error: float = about(
+        "sampling error of the shortage",
+        "It comes from supply alone, since demand is given. NaN for one replication.",
+    )
     waste_standard_error: float = about("sampling error of the waste")
     replications: int = about("paths of supply simulated")
     shortage_by_replication: Floats = about("shortage on each path", shown=False)
     waste_by_replication: Floats = about("waste on each path", shown=False)
-    review_period: Floats = about("R on each night", shown=False)
+    review_period: Floats = about(
+        "R on each night", "This and the next three include the warm-up.", shown=False
+    )
     order_up_to: Floats = about("S on each night", shown=False)
     planned_demand: Floats = about("the mean behind each night's policy", shown=False)
     updated: Bools = about("whether the policy was set that day", shown=False)
@@ -73,19 +66,7 @@ class Simulation(Record):
         return given | {name: log[name] for name in (*_TRACED, "stock_by_age")}
 
 
-def supply_paths(problem: Problem, runs: int, days: int, seed: checks.Seed) -> Bools:
-    """Sample the supplier, who is already in the long run on day 1."""
-    return two_state_paths(
-        problem.disruption_probability,
-        problem.recovery_probability,
-        replications=runs,
-        days=days,
-        rng=checks.generator(seed),
-        stationary=True,
-    )
-
-
-def play(
+def simulate_schedules(
     problem: Problem,
     demand: Floats,
     supply: Bools,

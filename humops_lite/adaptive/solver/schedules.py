@@ -1,7 +1,8 @@
 """When a pharmacy reviews, and when it changes its policy.
 
 No strategy looks at the stock or the supplier. So one schedule, found from demand
-alone, serves every replication. Days count from 1.
+alone, serves every replication. Days count from 1. The resets are those of
+`textbook.resets`, but many reviews are tested in one array operation.
 """
 
 from collections.abc import Mapping
@@ -9,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from humops_lite.adaptive.problem import Problem
-from humops_lite.adaptive.solver.api import Policy, rounded
+from humops_lite.adaptive.problem import Problem, rounded
+from humops_lite.adaptive.solver.api import Policy
 from humops_lite.adaptive.solver.trigger import Plan, plan_for
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
@@ -50,7 +51,7 @@ class Schedule(NamedTuple):
 
 
 class History:
-    """One drug's demand, as the pharmacy sees it at the end of each day."""
+    """One drug's demand, with its moving mean and standard deviation on each day."""
 
     def __init__(
         self, problem: Problem, demand: Floats, *, window_days: int, benchmark_days: int
@@ -76,12 +77,16 @@ class History:
         """Make the plan for the window that ends with a day."""
         return self._plan(self._mean[day])
 
-    def schedule(self, strategy: str) -> Schedule:
-        """Follow one of the `STRATEGIES` through all the days."""
+    def schedule(
+        self, strategy: str, resets: Mapping[int, float] | None = None
+    ) -> Schedule:
+        """Follow one of the `STRATEGIES`, with any given resets for the trigger's."""
         plans = {0: self.first}
         if strategy == "benchmark":
             for day in range(self._interval, self.days + 1, self._interval):
                 plans[day] = self._plan(self.demand[day - self._interval : day].mean())
+        elif resets is not None:
+            plans |= {day: self._plan(resets[day]) for day in sorted(resets)}
         elif strategy != "static":
             plans |= self._triggered()
         made = Schedule.of(plans, self.days)

@@ -1,13 +1,19 @@
 """Replay a history of demand under the four strategies of Section 4.4."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from humops_lite.adaptive.problem import Problem, checked_series
+from humops_lite.adaptive.problem import (
+    Problem,
+    checked_rate,
+    checked_series,
+    supply_paths,
+)
 from humops_lite.adaptive.solver.api import Policy
-from humops_lite.adaptive.solver.results import Simulation, play, supply_paths
+from humops_lite.adaptive.solver.results import Simulation, simulate_schedules
 from humops_lite.adaptive.solver.schedules import STRATEGIES, History, Schedule
 from humops_lite.core import checks
 from humops_lite.core.checks import Seed
@@ -23,6 +29,7 @@ def simulate(
     window_days: int = 56,
     benchmark_days: int = 90,
     fixed_policy: tuple[float, float] | None = None,
+    resets: Mapping[int, float] | None = None,
     supply_available: ArrayLike | None = None,
     replications: int = 1000,
     seed: Seed = 0,
@@ -55,11 +62,20 @@ def simulate(
         :math:`B`, so warm up for at least that long to keep foresight out.
     fixed_policy
         A pair (R, S) for the static strategy to follow, with R in whole days.
+    resets
+        Your own resets, for the adaptive or buyback strategy to follow in place of the
+        trigger's. Each is a day, and the mean demand that the policy is set for at its
+        end, as `textbook.resets` gives them. Day 0 sets the first policy.
     supply_available
         In place of random supply: True when the supplier is up, shaped (days,) for one
         replication or (replications, days).
     replications, seed
         For random supply. One seed gives every strategy the same paths.
+
+    Returns
+    -------
+    Simulation
+        Shortage and waste after the warm-up, and the policy on each day.
 
     Examples
     --------
@@ -71,11 +87,15 @@ def simulate(
     strategy = checks.option("strategy", strategy, STRATEGIES)
     history = _history(problem, demand, window_days, benchmark_days)
     supply = _supply(history, supply_available, replications, seed)
+    if resets is not None:
+        resets = _resets(resets, strategy, history.days)
     if fixed_policy is None:
-        schedule = history.schedule(strategy)
+        schedule = history.schedule(strategy, resets)
     else:
         schedule = Schedule.fixed(_policy(fixed_policy, strategy), history.demand)
-    return play(problem, history.demand, supply, [schedule], warm_up_days)[0]
+    return simulate_schedules(
+        problem, history.demand, supply, [schedule], warm_up_days
+    )[0]
 
 
 def compare(
@@ -101,7 +121,7 @@ def compare(
     history = _history(problem, demand, window_days, benchmark_days)
     supply = _supply(history, supply_available, replications, seed)
     schedules = [history.schedule(strategy) for strategy in STRATEGIES]
-    runs = play(problem, history.demand, supply, schedules, warm_up_days)
+    runs = simulate_schedules(problem, history.demand, supply, schedules, warm_up_days)
     return dict(zip(STRATEGIES, runs, strict=True))
 
 
@@ -131,3 +151,16 @@ def _policy(given: Any, strategy: str) -> Policy:
     if len(pair) != 2:
         raise checks.invalid("fixed_policy", given, "a pair (R, S)")
     return Policy(checks.integer("R of fixed_policy", pair[0], at_least=1), pair[1])
+
+
+def _resets(given: Any, strategy: str, days: int) -> dict[int, float]:
+    if strategy not in ("adaptive", "buyback"):
+        allowed = "None unless strategy is 'adaptive' or 'buyback'"
+        raise checks.invalid("resets", given, allowed)
+    if not isinstance(given, Mapping):
+        raise checks.invalid("resets", given, "a dict from days to mean demands")
+    checked = {}
+    for day, mean in given.items():
+        day = checks.integer("Each day of resets", day, at_least=0, at_most=days)
+        checked[day] = checked_rate("Each demand of resets", mean)
+    return checked

@@ -1,4 +1,4 @@
-"""The test of whether a policy has gone stale: (4.6) and (4.7)."""
+"""Whether a policy needs a reset: (5) of chapter 8, the source's (4.6) and (4.7)."""
 
 import bisect
 import functools
@@ -12,8 +12,9 @@ from humops_lite.adaptive.problem import (
     Problem,
     checked_rate,
     checked_series,
+    rounded,
 )
-from humops_lite.adaptive.solver.api import Policy, optimize, rounded
+from humops_lite.adaptive.solver.api import Policy, optimize
 from humops_lite.adaptive.solver.formulas import Formulas
 from humops_lite.core import checks
 from humops_lite.core.checks import Floats
@@ -21,29 +22,22 @@ from humops_lite.core.records import Record, about
 
 
 class UpdateCheck(Record):
-    """The verdict on one drug's policy.
-
-    Attributes
-    ----------
-    update, priority
-        Whether `change` is above its threshold, and by how much.
-    risk, change
-        ``"shortage"`` unless demand has fallen, and then ``"waste"``; and how far
-        that fraction is expected to rise under the current policy.
-    new_daily_demand, new_demand_sd
-        Of the recent days, in units a day. The mean is rounded as the problem says.
-    current_policy, new_policy
-        For the old and the new mean. Both are given, whatever the verdict.
-    """
+    """The verdict on one drug's policy."""
 
     update: bool = about("whether to reset the policy")
     priority: float = about("how far the change is above its threshold")
     risk: str = about("shortage if demand rose, waste if it fell")
-    change: float = about("expected rise in that fraction")
-    new_daily_demand: float = about("mean of the recent days")
+    change: float = about(
+        "expected rise in that fraction", "It is for the current policy."
+    )
+    new_daily_demand: float = about(
+        "mean of the recent days", "In units a day, rounded as the problem says."
+    )
     new_demand_sd: float = about("their standard deviation")
     current_policy: Policy = about("made for the old demand")
-    new_policy: Policy = about("made for the new demand")
+    new_policy: Policy = about(
+        "made for the new demand", "It is given even without an update."
+    )
 
 
 class TriggerPoints(Record):
@@ -56,7 +50,7 @@ class TriggerPoints(Record):
 def check_update(
     problem: Problem, *, current_daily_demand: float, recent_demand: ArrayLike
 ) -> UpdateCheck:
-    """Say whether recent demand calls for a new policy, and how urgently: (4.6-7).
+    """Say whether recent demand calls for a new policy, and how urgently, by (5).
 
     Parameters
     ----------
@@ -66,6 +60,11 @@ def check_update(
         The mean that the policy was set for, in units a day.
     recent_demand
         The units wanted on each of the last days: two or more, and best whole weeks.
+
+    Returns
+    -------
+    UpdateCheck
+        The decision, its priority, and the old and new policies.
 
     Examples
     --------
@@ -96,7 +95,7 @@ def check_update(
 def trigger_points(
     problem: Problem, *, current_daily_demand: float, demand_sd: float = 0.0
 ) -> TriggerPoints:
-    """Find how far mean demand must move before `check_update` fires.
+    """Find how far mean demand must move before `check_update` fires, by bisection.
 
     The points are whole units a day, or hundredths if demand is not rounded.
     `demand_sd` is that of the recent days, and matters only to a fall.
