@@ -287,8 +287,10 @@ def _brief(
         f"Demand has moved enough to call for a new policy for {len(due):,} of "
         f"{len(result):,} drugs, listed below with the most urgent first. "
         "Before cutting a level, check that the fall was no stock-out. "
+        if len(due)
+        else "The latest weeks call for no new policy. "
     )
-    words += _question(result).rstrip() or "Leave the rest as they are."
+    words += _question(result).rstrip() or "Leave every unlisted drug as it is."
     return Brief(pd.DataFrame(orders), comparison, words)
 
 
