@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from humops_lite import sharing
 from humops_lite.sharing import plots
-from humops_lite.sharing.solver.api import METHODS
+from humops_lite.sharing.problem import METHODS
 from humops_lite.tables import shapes, vocabulary
 from humops_lite.tables.columns import Column
 from humops_lite.tables.request import Brief, Format, Recommendation, Request
@@ -106,11 +106,31 @@ def _row(case: _Case) -> dict[str, Any]:
         for name in ("order_up_to", "shortages_per_day", "transshipments_per_day")
         for k in (0, 1)
     }
+    savings = apart.own_cost - best.own_cost
     return by_pharmacy | {
         "total_cost": best.total_cost,
         "saving": apart.total_cost - best.total_cost,
         "waste_feasible": best.waste_feasible,
+        **{f"own_cost_{k + 1}": best.own_cost[k] for k in (0, 1)},
+        **{f"own_saving_{k + 1}": savings[k] for k in (0, 1)},
     }
+
+
+def _who_gains(table: pd.DataFrame) -> str:
+    """Say what each pharmacy saves, and for how many drugs it pays more than alone."""
+    words = "If the borrower pays for each loan, "
+    for k, joint in [(1, " a day and "), (2, ".")]:
+        total = table[f"own_saving_{k}"].sum()
+        verb = "loses" if round(total, 2) < 0 else "saves"
+        words += f"pharmacy {k} {verb} {abs(total):,.2f}{joint}"
+    for k in (1, 2):
+        rounding = 1e-9 * table["total_cost"]
+        if losing := (table[f"own_saving_{k}"] < -rounding).sum():
+            words += (
+                f" Pharmacy {k} pays more than it would alone for {losing:,} of "
+                f"{len(table):,} drugs, and may want to be paid for taking part."
+            )
+    return words
 
 
 def _brief(table: pd.DataFrame) -> Brief:
@@ -124,10 +144,15 @@ def _brief(table: pd.DataFrame) -> Brief:
         "Cost a day, this plan": table["total_cost"],
         "Never lending": table["total_cost"] + table["saving"],
     }
+    for k in (1, 2):
+        own, saving = table[f"own_cost_{k}"], table[f"own_saving_{k}"]
+        comparison[f"Pharmacy {k} pays"] = own
+        comparison[f"Pharmacy {k} alone"] = own + saving
     words = (
         "While its supplier delivers, each pharmacy should keep the stock below. "
         f"Lending is worth it for {(table['saving'] > 0).sum():,} of {len(table):,} "
-        f"drugs, and saves {table['saving'].sum():,.2f} a day in all, between the two."
+        f"drugs, and saves {table['saving'].sum():,.2f} a day in all, between the two. "
+        f"{_who_gains(table)}"
     )
     return Brief(
         table[list(titles)].rename(columns=titles), pd.DataFrame(comparison), words
@@ -148,7 +173,8 @@ def _solve(request: Request) -> Recommendation:
         "While its supplier is up, each pharmacy keeps its order_up_to. The saving is "
         "per day, against never lending: it is positive for "
         f"{(table['saving'] > 0).sum():,} of {len(table):,} drugs. Shared levels come "
-        "from a search that is not proved to find the very best."
+        "from a search that is not proved to find the very best. Each pharmacy's part "
+        "of the saving is its own_saving, if the borrower pays for each loan."
     )
     if not table["waste_feasible"].all():
         advice += " Where waste_feasible is false, even one unit is likely to expire."

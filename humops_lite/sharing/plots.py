@@ -17,7 +17,7 @@ from humops_lite.core import checks
 from humops_lite.sharing import SharingResult
 from humops_lite.teaching import style
 
-__all__ = ["chain", "costs", "grid", "shortages"]
+__all__ = ["by_pharmacy", "chain", "costs", "grid", "shortages"]
 
 _State = tuple[int, int]
 _ARROWS = {
@@ -79,18 +79,24 @@ def costs(
     *,
     title: str,
     money: str = "USD",
+    pharmacy: int | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Stack the three parts of the daily cost, in a bar for each named result."""
+    """Stack the three parts of the daily cost, in a bar for each named result.
+
+    The cost is that of both pharmacies, or the own cost of `pharmacy` 1 or 2.
+    """
     _check_results(results)
+    table = np.array([result.own_cost_parts for result in results.values()])
+    if pharmacy is not None:
+        k = checks.integer("pharmacy", pharmacy, at_least=1, at_most=2) - 1
+        table = table[:, :, [k]]
     ax = style.axes(ax, height=1.9 + 0.35 * len(results))
-    parts = {
-        "holding": (style.BLUE, [r.holding_cost for r in results.values()]),
-        "loans": (style.ORANGE, [r.transshipment_cost for r in results.values()]),
-        "shortage": (style.RED, [r.shortage_cost for r in results.values()]),
-    }
+    colours = {"holding": style.BLUE, "loans": style.ORANGE, "shortage": style.RED}
     ends = np.zeros(len(results))
-    for name, (colour, widths) in parts.items():
+    for (name, colour), widths in zip(
+        colours.items(), table.sum(axis=2).T, strict=True
+    ):
         bars = ax.barh(list(results), widths, 0.6, left=ends, color=colour, label=name)
         ends = ends + widths
     ax.bar_label(bars, [f"{end:,.1f}" for end in ends], padding=3, fontsize=9)
@@ -98,7 +104,30 @@ def costs(
     ax.invert_yaxis()
     ax.grid(False)
     style.legend(ax, below=True, columnspacing=1, handlelength=1)
-    return style.label(ax, title, x=f"Cost ({money} a day)", y="")
+    whose = "Cost" if pharmacy is None else f"Cost to pharmacy {pharmacy}"
+    return style.label(ax, title, x=f"{whose} ({money} a day)", y="")
+
+
+def by_pharmacy(
+    pairs: Mapping[str, ArrayLike], *, title: str, y: str, ax: Axes | None = None
+) -> Axes:
+    """Draw a group of bars for each pharmacy, from named pairs of numbers."""
+    if not isinstance(pairs, Mapping) or not pairs:
+        raise checks.invalid("pairs", pairs, "a dict of names and pairs of numbers")
+    table = checks.array("pairs", list(pairs.values()), ndim=2, at_least=0)
+    if table.shape[1] != 2:
+        raise checks.invalid("pairs", pairs, "two numbers for each name")
+    ax, width = style.axes(ax), 0.8 / len(pairs)
+    for n, (name, heights) in enumerate(zip(pairs, table, strict=True)):
+        bars = ax.bar(
+            np.array([-0.4, 0.6]) + (n + 0.5) * width, heights, width, label=name
+        )
+        labels = [f"{x:,.0f}" if x >= 100 else f"{x:.1f}" for x in heights]
+        ax.bar_label(bars, labels, padding=2, fontsize=8.5)
+    ax.set_xticks([0, 1], ["pharmacy 1", "pharmacy 2"])
+    ax.set_ylim(0, 1.12 * table.max() or 1)
+    style.legend(ax, below=True, columnspacing=1, handlelength=1)
+    return style.label(ax, title, x="", y=y)
 
 
 def shortages(

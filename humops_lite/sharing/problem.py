@@ -12,6 +12,7 @@ from humops_lite.core.records import Inputs, about
 SYSTEMS = ("share", "hoard", "separate", "one_supplier")
 """The arrangements that `Problem.system` can name."""
 
+METHODS = ("exact", "paper")
 MOST_LEVEL = 2_000_000
 _SHORTEST_DAYS, _LONGEST_DAYS = 0.01, 100_000
 
@@ -19,34 +20,9 @@ Levels: TypeAlias = tuple[int, int]
 
 
 class Problem(Inputs):
-    r"""Two pharmacies that stock one drug, each from a supplier that can fail.
+    """Two pharmacies that stock one drug, each from a supplier that can fail.
 
     Each of the first six fields is one number for both pharmacies, or a pair.
-
-    Parameters
-    ----------
-    daily_demand
-        :math:`q_k`, the mean of a Poisson demand, in units a day.
-    holding_cost
-        :math:`h_k`, for a unit kept for a day.
-    shortage_cost
-        :math:`b_k`, for a unit of demand lost.
-    transshipment_cost
-        :math:`(t_{12}, t_{21})`, for a unit lent by 1 to 2, and by 2 to 1.
-    mean_up_days
-        :math:`1/\alpha_k`, the mean time from the end of an outage to the next one.
-        Infinity is a supplier that never fails.
-    mean_down_days
-        :math:`1/\beta_k`, the mean length of an outage. Zero, too, is a supplier that
-        never fails.
-    shelf_life_days
-        From a unit's arrival to its expiry. None is a drug that keeps.
-    waste_tolerance
-        :math:`\delta`, the highest chance of waste allowed at either pharmacy.
-    system
-        ``"share"``: lend whenever the other is empty. ``"hoard"``: the same, but not
-        while both suppliers are down. ``"separate"``: never lend. ``"one_supplier"``:
-        lend as in ``"share"``, but every outage strikes both.
 
     Examples
     --------
@@ -57,15 +33,38 @@ class Problem(Inputs):
     array([0.1 , 0.25])
     """
 
-    daily_demand: Any = about("mean demand, in units a day")
-    holding_cost: Any = about("cost of keeping a unit for a day")
-    shortage_cost: Any = about("cost of a unit of demand lost")
-    transshipment_cost: Any = about("cost of a unit lent: 1 to 2, and 2 to 1")
-    mean_up_days: Any = about("mean time between outages")
-    mean_down_days: Any = about("mean length of an outage")
-    shelf_life_days: float | None = about("None if the drug keeps", default=None)
-    waste_tolerance: float = about("highest chance of waste allowed", default=0.05)
-    system: str = about("who lends, and when", default="share")
+    daily_demand: Any = about("mean demand, in units a day", ":math:`q_k`, Poisson.")
+    holding_cost: Any = about("cost of keeping a unit for a day", ":math:`h_k`.")
+    shortage_cost: Any = about("cost of a unit of demand lost", ":math:`b_k`.")
+    transshipment_cost: Any = about(
+        "cost of a unit lent: 1 to 2, and 2 to 1", ":math:`(c_{12}, c_{21})`."
+    )
+    mean_up_days: Any = about(
+        "mean time between outages",
+        r""":math:`1/\lambda_k`, from the end of one to the start of the next. Infinity
+        is a supplier that never fails.""",
+    )
+    mean_down_days: Any = about(
+        "mean length of an outage",
+        r":math:`1/\mu_k`. Zero, too, is a supplier that never fails.",
+    )
+    shelf_life_days: float | None = about(
+        "days a unit lasts; None if the drug keeps",
+        ":math:`e`, counted from its arrival.",
+        default=None,
+    )
+    waste_tolerance: float = about(
+        "highest chance of waste allowed",
+        r":math:`\delta`, at either pharmacy.",
+        default=0.05,
+    )
+    system: str = about(
+        "who lends, and when",
+        """``"share"``: lend whenever the other is empty. ``"hoard"``: the same, but not
+        while both suppliers are down. ``"separate"``: never lend. ``"one_supplier"``:
+        lend as in ``"share"``, but every outage strikes both.""",
+        default="share",
+    )
 
     def _checked(self) -> dict[str, Any]:
         clean: dict[str, Any] = {

@@ -5,11 +5,11 @@ import itertools
 import numpy as np
 from pytest import approx
 
-from humops_lite.sharing import base_case, cases, evaluate, optimize
+from humops_lite.sharing import base_case, cases, evaluate, exercises, optimize
 from humops_lite.sharing.paper import replication
 
 
-def test_the_worse_off_partner_gains_at_the_exact_levels():
+def test_the_worse_off_partner_loses_fewer_doses_at_the_exact_levels_but_pays_more():
     problem = cases.worse_off()
     apart = optimize(problem.replace(system="separate")).shortages_per_day[1]
     theirs = evaluate(
@@ -21,6 +21,9 @@ def test_the_worse_off_partner_gains_at_the_exact_levels():
     assert (theirs.total_cost, best.total_cost) == approx((279.60, 277.58), abs=0.005)
     ratios = [result.shortages_per_day[1] / apart for result in (theirs, best)]
     assert ratios == approx([1.45, 0.96], abs=0.005)
+    alone = optimize(problem.replace(system="separate"))
+    before_loans = [r.own_cost_parts[[0, 2], 1].sum() for r in (alone, theirs, best)]
+    assert before_loans == approx([58.25, 70.75, 73.57], abs=0.005)
 
 
 def test_the_whole_chain_tells_the_same_story_in_packs(literal):
@@ -32,6 +35,25 @@ def test_the_whole_chain_tells_the_same_story_in_packs(literal):
     apart = optimize(problem.replace(system="separate")).shortages_per_day[1]
     assert best["total_cost"] < theirs["total_cost"]
     assert best["shortages_per_day"][1] < apart < theirs["shortages_per_day"][1] / 1.4
+    alone = optimize(problem.replace(system="separate")).own_cost[1]
+    for plan in (theirs, best):
+        shortage = problem.shortage_cost * plan["shortages_per_day"][1]
+        assert problem.holding_cost * plan["mean_stock"][1] + shortage > 1.2 * alone
+
+
+def test_own_costs_charge_a_loan_to_the_borrower(literal):
+    problem = literal.random_problem(1)
+    whole = literal.whole_chain(problem, (3, 5))
+    own = problem.holding_cost * whole["mean_stock"]
+    own += problem.shortage_cost * whole["shortages_per_day"]
+    own += (problem.transshipment_cost * whole["transshipments_per_day"])[::-1]
+    assert evaluate(problem, order_up_to=(3, 5)).own_cost == approx(own)
+
+
+def test_the_fee_of_the_exercise_leaves_a_gain_for_both():
+    for outage, level in itertools.product(*exercises.fee.choices.values()):
+        lowest = exercises.fee.solve(outage, level)
+        assert 0 < lowest < exercises.fee.solve(outage, level, pharmacy=1)
 
 
 def test_levels_below_the_sources_bound_can_be_best(literal):

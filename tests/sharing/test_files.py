@@ -2,8 +2,10 @@
 
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
 from humops_lite import TableError, sharing, solve_table
+from humops_lite.cli import main
 
 SHARED = {"holding_cost": 0.1, "shortage_cost": 80, "mean_up_days": 180}
 
@@ -29,6 +31,23 @@ def test_each_column_reaches_its_own_pharmacy():
         assert (row.order_up_to_1, row.order_up_to_2) == best.order_up_to
         assert row.transshipments_per_day_2 == best.transshipments_per_day[1]
         assert row.saving == pytest.approx(apart.total_cost - best.total_cost)
+        assert [row.own_cost_1, row.own_cost_2] == list(best.own_cost)
+        assert row.own_saving_2 == apart.own_cost[1] - best.own_cost[1]
+
+
+def test_the_report_names_a_pharmacy_that_pays_more(tmp_path):
+    drug = {"daily_demand": 1, "holding_cost": 1.125, "shortage_cost": 2250}
+    drug |= {"transshipment_cost": 562.5, "shelf_life_days": 90}
+    drug |= {"mean_up_days": 75, "mean_down_days": 100}
+    drug |= {"mean_up_days_2": 7.5, "mean_down_days_2": 10}
+    pd.DataFrame([drug]).to_csv(source := tmp_path / "drugs.csv", index=False)
+    page = tmp_path / "report.html"
+    words = ["solve", "sharing", str(source), "-o", str(page)]
+    assert CliRunner().invoke(main, words).exit_code == 0
+    report = page.read_text(encoding="utf-8")
+    assert "pharmacy 1 saves 448.57 a day and pharmacy 2 loses 17.61" in report
+    assert "Pharmacy 2 pays more than it would alone for 1 of 1" in report
+    assert "Pharmacy 1 pays more" not in report and "Pharmacy 2 alone" in report
 
 
 def test_a_row_that_cannot_be_is_named():

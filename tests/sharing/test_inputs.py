@@ -38,7 +38,7 @@ def check_answer_or_refusal(name, function, *arguments, **options):
         return None
     if not isinstance(result, Problem):
         values = vars(result).values() if hasattr(result, "__dict__") else [result]
-        numbers = np.hstack([value for value in values if value is not None])
+        numbers = np.hstack([np.ravel(value) for value in values if value is not None])
         assert np.isfinite(numbers).all() and (numbers >= 0).all()
     return result
 

@@ -76,10 +76,28 @@ def test_explorers_state_the_findings(monkeypatch):
         return lambda **values: (figure := Figure(), draw(figure, **values))
 
     monkeypatch.setattr(explorers, "explore", bare)
-    figure, note = explorers.your_levels()(first=59, second=59, loan=12.5)
+    levels = {"first": 59, "second": 59, "loan": 12.5}
+    figure, note = explorers.your_levels()(**levels, shown=True)
     assert "0.0% more" in title(figure.axes[0]) and "59 and 59" in note
-    figure, _ = explorers.loan_cost()(up_days=90, down_days=90)
-    assert "42.50" in title(figure.axes[0])
+    figure, note = explorers.your_levels()(**levels, shown=False)
+    assert "best" not in " ".join([note, *map(title, figure.axes)])
+    for shown in (False, True):
+        figure, _ = explorers.loan_cost()(loan=5, up_days=90, down_days=90, shown=shown)
+        assert ("42.50" in title(figure.axes[0])) == shown
     figure, _ = explorers.partner()(up_days=10, down_days=100, method="exact")
-    assert "raises your" in title(figure.axes[0])
-    assert "cuts their" in title(figure.axes[1])
+    assert "raises your losses by 34%" in title(figure.axes[0])
+    assert "raises your cost by 20%" in title(figure.axes[1])
+
+
+def test_one_pharmacys_costs_add_up_to_its_own(results, ax):
+    plots.costs(results, title="t", pharmacy=2, ax=ax)
+    ends = [bar.get_x() + bar.get_width() for bar in ax.containers[-1]]
+    assert ends == approx([r.own_cost[1] for r in results.values()])
+
+
+def test_pairs_are_grouped_by_pharmacy(ax):
+    plots.by_pharmacy({"a": (1, 2), "b": (3, 4)}, title="t", y="y", ax=ax)
+    in_order = sorted(ax.patches, key=lambda bar: bar.get_x())
+    assert [bar.get_height() for bar in in_order] == [1, 3, 2, 4]
+    with pytest.raises(ValueError, match="pairs"):
+        plots.by_pharmacy({"a": (1, 2, 3)}, title="t", y="y", ax=ax)

@@ -19,8 +19,8 @@ from humops_lite.sharing import (
     simulate,
 )
 from humops_lite.sharing.problem import sites
-from humops_lite.sharing.solver import approximation, chain, simulation, waste
-from humops_lite.sharing.solver.splits import Table
+from humops_lite.sharing.solver import approximation, simulation, state_reduction, waste
+from humops_lite.sharing.solver.fundamental_matrix import FundamentalMatrix
 
 every_system = pytest.mark.parametrize("system", SYSTEMS)
 
@@ -49,7 +49,7 @@ def test_banded_products_are_those_of_the_full_table():
     events = 75 + 2 / 30
     full = stats.binom.pmf(a, a + c, 0.6) * (75 / events) ** (a + c) / events
     left, right = np.split(np.random.default_rng(0).random(1500), [850])
-    by_row, by_column = Table(one, two, full.shape).products(left, right)
+    by_row, by_column = FundamentalMatrix(one, two, full.shape).products(left, right)
     assert by_row == approx(full[:850, :650] @ right, rel=1e-10, abs=1e-18)
     assert by_column == approx(left @ full[:850, :650], rel=1e-10, abs=1e-18)
 
@@ -69,7 +69,9 @@ def test_rates_far_apart(literal, demand, days):
 
 
 def test_a_failed_solve_is_not_reported_as_an_answer(monkeypatch):
-    monkeypatch.setattr(chain, "gmres", lambda _, source, **options: (source, 1))
+    monkeypatch.setattr(
+        state_reduction, "gmres", lambda _, source, **options: (source, 1)
+    )
     with pytest.raises(SolverError):
         evaluate(cases.in_packs(), order_up_to=5)
 

@@ -8,6 +8,7 @@ import itertools
 from collections.abc import Iterable
 
 import numpy as np
+from scipy.stats import spearmanr
 
 from humops_lite.core.checks import Floats
 from humops_lite.sharing import (
@@ -22,8 +23,8 @@ from humops_lite.sharing import (
 )
 from humops_lite.sharing.problem import Site, sites
 from humops_lite.sharing.solver import approximation
-from humops_lite.sharing.solver.chain import Chain
 from humops_lite.sharing.solver.results import total_cost
+from humops_lite.sharing.solver.state_reduction import Chain
 from humops_lite.teaching.ledger import Verdict
 
 _Pair = tuple[SharingResult, SharingResult]  # sharing, and separate
@@ -78,12 +79,12 @@ def _theory() -> dict[str, Verdict]:
     first = _printed_law(one, levels[0], one.demand + two.demand * beside_stock[0])
     total = first[0] * beside_none.sum() + first[1:].sum() * beside_stock.sum()
 
-    edges = [side.edge.sum() for side in Chain(problem).solve(levels)]
+    one_down = [side.boundary.sum() for side in Chain(problem).solve(levels)]
     products = [
         one.down_fraction * two.up_fraction,
         two.down_fraction * one.up_fraction,
     ]
-    error = np.abs(np.subtract(edges, products)).max()
+    error = np.abs(np.subtract(one_down, products)).max()
 
     tried, misses, convex = np.arange(1, 400), [], True
     for fixed in (1, 10, 50, 150):
@@ -112,9 +113,12 @@ def _theory() -> dict[str, Verdict]:
 def _recipe() -> dict[str, Verdict]:
     problem = cases.worse_off()
     paper = optimize(problem, method="paper").order_up_to
-    theirs = evaluate(problem, order_up_to=paper)
-    raised = evaluate(problem, order_up_to=(paper[0], paper[1] + 300))
-    beaten = raised.waste_feasible and raised.total_cost < theirs.total_cost
+    raised = paper[0], paper[1] + 300
+    theirs, ours = (
+        [evaluate(problem, order_up_to=levels, method=m) for m in ("paper", "exact")]
+        for levels in (paper, raised)
+    )
+    beaten = ours[0].waste_feasible and ours[0].total_cost < theirs[0].total_cost
 
     stuck = optimize(base_case(daily_demand=(0.01, 2)), method="paper")
 
@@ -126,8 +130,9 @@ def _recipe() -> dict[str, Verdict]:
     return {
         "lowering-optimal": Verdict(
             not beaten,
-            f"{paper} costs {theirs.total_cost:.2f}; "
-            f"{raised.order_up_to} costs {raised.total_cost:.2f}",
+            f"{paper} costs {theirs[0].total_cost:.2f} by (5.10) and "
+            f"{theirs[1].total_cost:.2f} exactly; {raised} costs "
+            f"{ours[0].total_cost:.2f} and {ours[1].total_cost:.2f}",
         ),
         "lowering-ends": Verdict(
             stuck.waste_feasible or stuck.order_up_to == (1, 1),
@@ -187,9 +192,11 @@ def _break_evens() -> dict[str, Verdict]:
         problem = base_case(mean_up_days=up, mean_down_days=down)
         return break_even_transshipment_cost(problem) / problem.shortage_cost
 
-    longer = [ratio(10, down) for down in (10, 100, 1000)]
-    oftener = [ratio(up, 100) for up in (1000, 100)] + [longer[1]]
-    brief = ratio(10, 12)
+    days = (10, 100, 1000)
+    grid = {(up, down): ratio(up, down) for up in days for down in days}
+    longer = [grid[10, down] for down in days]
+    oftener = [grid[up, 100] for up in days[::-1]]
+    trend = spearmanr([down / (up + down) for up, down in grid], list(grid.values()))
     return {
         "sharing-015": Verdict(longer[-1] < 0.4, f"{longer[-1]:.2f}"),
         "D3-each": Verdict(
@@ -197,8 +204,8 @@ def _break_evens() -> dict[str, Verdict]:
             f"longer outages: {longer}; more frequent ones: {oftener}",
         ),
         "D3-share": Verdict(
-            brief <= oftener[1],
-            f"{oftener[1]:.2f} when down 100 days in 200; {brief:.2f} at 12 in 22",
+            bool(trend.statistic < 0 and trend.pvalue < 0.05),
+            f"a rank correlation of {trend.statistic:.2f} in {len(grid)} cases",
         ),
     }
 
@@ -212,7 +219,17 @@ def _outage_lengths() -> dict[str, Verdict]:
     ratios = [_ratios(pairs.values(), c) for c in ("total_cost", "shortage_cost")]
     long, short = (pairs[days, days][0].order_up_to for days in (100, 10))
     outlasting = [pair for days, pair in pairs.items() if days[0] > 90]
+    gaps = {  # between the shares of its own cost that each pharmacy saves
+        days: np.ptp(share.own_cost / separate.own_cost)
+        for days, (share, separate) in pairs.items()
+    }
+    alike = max(gap for days, gap in gaps.items() if days[0] == days[1])
+    unlike = min(gap for days, gap in gaps.items() if days[0] != days[1])
     return {
+        "F5.6-d": Verdict(
+            bool(alike < min(unlike, 0.01)),
+            f"{alike:.1%} at most for like suppliers, {unlike:.1%} at least for unlike",
+        ),
         "F5.6-a": _below_one(np.max(ratios, axis=0)),
         "F5.6-b": Verdict(long != short, f"{long} against {short}"),
         "F5.6-c": _below_one(_ratios(outlasting, "total_cost")),
@@ -233,7 +250,11 @@ def _partners() -> dict[str, Verdict]:
         _both(base_case(mean_down_days=days, mean_up_days=0.75 * np.array(days)))
         for days in itertools.product((100, 50, 20, 10), (100, 10))
     ]
-    shared, alone = (r.order_up_to[1] for r in _both(cases.worse_off()))
+    example = cases.worse_off()
+    recipe, apart = _both(example)
+    shared, alone = recipe.order_up_to[1], apart.order_up_to[1]
+    exact = evaluate(example, order_up_to=recipe.order_up_to)
+    pays, paid = (r.own_cost_parts[[0, 2], 1].sum() for r in (exact, apart))
     return {
         "F5.7-a": Verdict(
             first.max() > 0, f"{first.min():+.0f}% to {first.max():+.0f}%"
@@ -242,6 +263,7 @@ def _partners() -> dict[str, Verdict]:
             second.max() < 0, f"{second.min():+.0f}% to {second.max():+.0f}%"
         ),
         "D4-total": _below_one(_ratios(pairs, "total_cost")),
+        "D4-own": Verdict(bool(pays > paid), f"{pays:.2f} against {paid:.2f}"),
         "D4-level": Verdict(shared > alone, f"{shared} against {alone}"),
     }
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from humops_lite.core import checks
 from humops_lite.sharing.problem import (
+    METHODS,
     MOST_LEVEL,
     Levels,
     Problem,
@@ -16,20 +17,31 @@ from humops_lite.sharing.problem import (
 )
 from humops_lite.sharing.solver import (
     approximation,
-    chain,
     one_supplier,
     separable,
     single,
+    state_reduction,
     waste,
 )
+from humops_lite.sharing.solver.pattern_search import descend
 from humops_lite.sharing.solver.results import Flows, SharingResult, report, total_cost
-from humops_lite.sharing.solver.search import descend
-
-METHODS = ("exact", "paper")
 
 
 def optimize(problem: Problem, *, method: str = "exact") -> SharingResult:
-    """Choose the two levels to minimise equation (5.1), within the waste limit (5.14).
+    r"""Choose the two levels, by a pattern search on the cost of the exact chain.
+
+    It minimises the sum of (5) of chapter 9 within the waste limit (6), which are the
+    source's (5.1) and (5.14). With :math:`\pi` for the chain's long-run shares of time,
+
+    .. math::
+
+        \min_{S_1, S_2 \ge 1} \; \sum_{k=1}^2 h_k \bar I_k
+        + c_{ok} q_k \pi(k \text{ alone is empty}) + b_k q_k \pi(0, 0)
+        \quad \text{subject to} \quad P(\text{waste at } k) \le \delta.
+
+    The plain version is `textbook.best_levels`. Here ``solver/state_reduction.py``
+    solves the chain, and ``solver/pattern_search.py`` moves the levels. Pharmacies that
+    hoard or stay separate have a closed form, in ``solver/separable.py``.
 
     Parameters
     ----------
@@ -44,6 +56,17 @@ def optimize(problem: Problem, *, method: str = "exact") -> SharingResult:
         then lowered as in Section 5.4.2.2. It reports the approximate cost (5.10) for
         ``"share"``, and is the same as ``"exact"`` for ``"one_supplier"``.
 
+    Returns
+    -------
+    SharingResult
+        The levels, with their joint cost and each pharmacy's own. The least joint cost
+        can leave one pharmacy paying more than it would alone.
+
+    Raises
+    ------
+    ValueError
+        If the levels would pass the size limit of the method.
+
     Examples
     --------
     The base case of Appendix D.2.1:
@@ -55,21 +78,22 @@ def optimize(problem: Problem, *, method: str = "exact") -> SharingResult:
     """
     checks.instance("problem", problem, Problem)
     exact = checks.option("method", method, METHODS) == "exact"
-    flows, proved = _model(problem, method), False
-    if problem.system in ("separate", "hoard"):
+    flows = _model(problem, method)  # from levels to mean stocks, loans and losses
+    closed_form = problem.system in ("separate", "hoard")
+
+    if closed_form:  # each stock moves as if alone
         levels = (separable.best_levels if exact else separable.paper_levels)(problem)
-        proved = exact
     elif problem.system == "share" and not exact:
         levels = approximation.paper_levels(problem)
-    else:
+    else:  # start from the best of a few guesses, and move while the cost falls
         levels = _search(problem, flows)
-    return report(problem, levels, flows(levels), proved_optimal=proved)
+    return report(problem, levels, flows(levels), proved_optimal=closed_form and exact)
 
 
 def evaluate(
     problem: Problem, *, order_up_to: ArrayLike, method: str = "exact"
 ) -> SharingResult:
-    """Score any levels, within the waste limit or not, by equation (5.1).
+    """Score any levels, within the waste limit or not, by (5) of chapter 9.
 
     Parameters
     ----------
@@ -80,6 +104,11 @@ def evaluate(
     method
         ``"exact"``, or ``"paper"`` for the approximation (5.10) of ``"share"``. The
         other systems are always exact.
+
+    Returns
+    -------
+    SharingResult
+        The long-run averages at those levels.
 
     Examples
     --------
@@ -102,12 +131,12 @@ def _model(problem: Problem, method: str) -> Callable[[Levels], Flows]:
         return partial(separable.flows, problem)
     if method == "paper":
         return partial(approximation.flows, problem)
-    return chain.Chain(problem).flows
+    return state_reduction.Chain(problem).flows
 
 
 def _search(problem: Problem, flows: Callable[[Levels], Flows]) -> Levels:
     pair, starts = sites(problem), _starts(problem)
-    most = chain.MOST_EXACT_LEVEL if problem.system == "share" else MOST_LEVEL
+    most = state_reduction.MOST_EXACT_LEVEL if problem.system == "share" else MOST_LEVEL
     _check_size(max(starts[-1]), most)
     levels = descend(
         problem,

@@ -3,6 +3,7 @@
 One pharmacy is called primary. It is treated as if alone, with its demand raised by
 the loans that the other would ask for on average. The secondary is treated as if alone
 too, at its own demand while the primary has stock and at both demands when it has none.
+Equation numbers are the source's.
 """
 
 import math
@@ -64,7 +65,7 @@ def primary_level(primary: Site, secondary: Site, level: Any) -> Any:
         * fails
     )
     weight = primary.down_fraction * while_empty  # the source's e_p
-    return single.balance(primary.holding_cost, weight, single.decay(primary, drain))
+    return single.minimizer(primary.holding_cost, weight, single.decay(primary, drain))
 
 
 def bounds(problem: Problem) -> tuple[float, float]:

@@ -16,7 +16,7 @@ _MOST_STEPS = 100_000
 def break_even_transshipment_cost(
     problem: Problem, *, step: float = 2.5, method: str = "paper"
 ) -> float:
-    """Find :math:`t^*`, the first multiple of `step` at which sharing saves nothing.
+    """Find the first cost of a loan, in steps, at which sharing saves nothing.
 
     At each cost of a loan, the same in both directions, both systems get their best
     levels. The answer is capped at the shortage cost, or at the higher of two.
@@ -30,6 +30,11 @@ def break_even_transshipment_cost(
         In money for a unit lent.
     method
         As in `optimize`.
+
+    Returns
+    -------
+    float
+        The source's :math:`t^*`, in money for a unit lent.
 
     Examples
     --------

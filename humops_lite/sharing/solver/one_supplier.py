@@ -2,7 +2,7 @@ r"""Two pharmacies that share both stock and a supplier (Appendix D.1.4).
 
 Every outage starts with both shelves full, so it is enough to count the demands since
 it began. The count is :math:`n` for a share :math:`\theta (1 - \rho) \rho^n` of the
-time, with :math:`\rho = Q/(Q + \beta)` and :math:`Q = q_1 + q_2`. It splits binomially,
+time, with :math:`\rho = (q_1 + q_2)/(q_1 + q_2 + \mu)`. It splits binomially,
 and all stock is gone at :math:`n = S_1 + S_2`. This sums (D.1.23) to (D.1.30) exactly.
 """
 
@@ -10,8 +10,8 @@ import numpy as np
 
 from humops_lite.sharing.problem import Levels, Problem, sites
 from humops_lite.sharing.solver import single
+from humops_lite.sharing.solver.fundamental_matrix import log_chance
 from humops_lite.sharing.solver.results import Flows
-from humops_lite.sharing.solver.splits import log_chance
 
 
 def flows(problem: Problem, levels: Levels) -> Flows:

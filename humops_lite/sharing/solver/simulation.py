@@ -47,6 +47,11 @@ def simulate(
     seed
         For outages and demands.
 
+    Returns
+    -------
+    SharingResult
+        Means over the runs, with `waste_per_day` and the total's `standard_error`.
+
     Examples
     --------
     >>> from humops_lite.sharing import base_case, evaluate

@@ -1,7 +1,7 @@
 r"""One pharmacy, drained at a steady rate during outages (Appendix D.1.2).
 
 In an outage the next event is a demand, and not a recovery, with the chance
-:math:`\rho = r/(r + \beta)`, where :math:`r` is the rate of demand. So the pharmacy is
+:math:`\rho = r/(r + \mu)`, where :math:`r` is the rate of demand. So the pharmacy is
 empty for a share :math:`\theta \rho^S` of the time. Levels and rates may be arrays.
 """
 
@@ -28,7 +28,7 @@ def stock(site: Site, level: Any, rate: Any) -> Any:
     return level + rate / site.recovery * site.down_fraction * runs_dry
 
 
-def balance(holding_cost: float, weight: Any, decay: Any) -> Any:
+def minimizer(holding_cost: float, weight: Any, decay: Any) -> Any:
     """Minimise ``holding_cost * S + weight * exp(-decay * S)`` over real S >= 1.
 
     This is equations (5.11) and (5.15). If holding is free, S may be infinite.
@@ -43,4 +43,4 @@ def best_level(site: Site) -> float:
     """Give the best level of a pharmacy on its own, as a real number: (5.15)."""
     at_stake = site.holding_cost / site.recovery + site.shortage_cost
     weight = site.down_fraction * site.demand * at_stake
-    return float(balance(site.holding_cost, weight, decay(site, site.demand)))
+    return float(minimizer(site.holding_cost, weight, decay(site, site.demand)))

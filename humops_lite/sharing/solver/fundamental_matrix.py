@@ -1,4 +1,4 @@
-"""How a run of demands divides between the two pharmacies."""
+"""The fundamental matrix of a double outage: the mean time spent in each state."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from humops_lite.core.checks import Floats
 from humops_lite.sharing.problem import Levels, Site
 
 _NEGLIGIBLE = np.log(1e-18)
-_ROWS = 128  # in a block of the table
+_ROWS = 128  # in a block of the matrix
 
 
 def log_chance(a: Any, c: Any, first: float, second: float) -> Floats:
@@ -20,10 +20,10 @@ def log_chance(a: Any, c: Any, first: float, second: float) -> Floats:
     return ways + xlogy(a, share) + xlogy(c, rest)
 
 
-class Table:
+class FundamentalMatrix:
     r"""The mean time that a double outage spends with a and c demands gone by.
 
-    With :math:`D = q_1 + q_2 + \beta_1 + \beta_2`, that time is
+    With :math:`D = q_1 + q_2 + \mu_1 + \mu_2`, that time is
 
     .. math:: G[a, c] = \binom{a + c}{a} (q_1/D)^a (q_2/D)^c / D.
 
@@ -63,7 +63,7 @@ class Table:
                 by_column[columns] += left[rows] @ block
         return by_row, by_column
 
-    def rim(self, k: int, levels: Levels) -> tuple[int, Floats]:
+    def exit_times(self, k: int, levels: Levels) -> tuple[int, Floats]:
         """Give G along pharmacy k's count, with the other down to its last unit.
 
         Negligible ends are cut off; the first value says how much of the start.
