@@ -3,5 +3,6 @@
 from humops_lite.game.board import play
 from humops_lite.game.comparison import Debrief, debrief
 from humops_lite.game.rules import DRUG, Game, Week
+from humops_lite.game.standings import room
 
-__all__ = ["DRUG", "Debrief", "Game", "Week", "debrief", "play"]
+__all__ = ["DRUG", "Debrief", "Game", "Week", "debrief", "play", "room"]

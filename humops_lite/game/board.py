@@ -23,6 +23,7 @@ class _Board(Live):
             continuous_update=True,
             layout={"width": "12em"},
         )
+        self._vials.on_msg(self._key_pressed)
         order = widgets.Button(description="Order", button_style="primary")
         order.on_click(lambda _: self._order())
         wait = widgets.Button(description="Order nothing")
@@ -30,6 +31,10 @@ class _Board(Live):
         self._row = widgets.HBox([self._vials, order, wait])
         self._problem, self._view = widgets.HTML(), widgets.HTML(self._position())
         self._box = widgets.VBox([self._row, self._problem, self._view])
+
+    def _key_pressed(self, _: object, message: dict[str, str], __: object) -> None:
+        if message.get("event") == "submit":  # Enter
+            self._order()
 
     def _order(self) -> None:
         typed = self._vials.value.strip()

@@ -4,12 +4,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from humops_lite.game.comparison import HABIT, YOU, Debrief, calendar
-from humops_lite.game.rules import DRUG, WEEK, Game
+from humops_lite.game.benchmarks import TARGET
+from humops_lite.game.comparison import HABIT, YOU, Debrief
+from humops_lite.game.habits import replay
+from humops_lite.game.rules import WEEK, Game
 from humops_lite.teaching import style
 
-_COLOURS = (style.BLACK, style.RED, style.ORANGE, style.BLUE)
-_DASHES = ("-", ":", "--", "-")
+_COLOURS = (style.BLACK, style.RED, style.ORANGE, style.BLUE, style.GREEN)
+_DASHES = ("-", ":", "--", "-", "-.")
 
 
 def shelf(figure: Figure, game: Game) -> None:
@@ -43,11 +45,10 @@ def season(figure: Figure, game: Game, review: Debrief) -> None:
     """Draw the player's stock beside the policies', with the outages now shown."""
     (ax,) = style.panels(figure=figure)
     weeks, down = np.arange(game._days) / WEEK, ~game._season.up[0]
-    stocks = {YOU: game._log["end_stock"]} | {
-        name: game._season.shelf().trace(**calendar(rule, game._days))["end_stock"]
-        for name, rule in review.rules.items()
-        if name != HABIT
-    }
+    stocks = {YOU: game._log["end_stock"]}
+    for name in list(review.rules)[1:]:
+        (levels,) = replay(review.rules[name], game._season)[1]
+        stocks[name] = game._season.shelf().trace(order_up_to=levels)["end_stock"]
     for (name, stock), colour, dash in zip(
         stocks.items(), _COLOURS, _DASHES, strict=True
     ):
@@ -55,7 +56,7 @@ def season(figure: Figure, game: Game, review: Debrief) -> None:
     top = 1.05 * max(map(np.max, stocks.values()))
     ax.fill_between(weeks, top * down, step="mid", fc="#DDDDDD", label="supplier down")
     ax.set(xlim=(0, game.weeks), ylim=(0, top))
-    style.legend(ax, below=True, ncols=5, columnspacing=1)
+    style.legend(ax, below=True, ncols=3)
     title = f"The supplier was down on {down.sum()} of {game._days - 1} days"
     style.label(ax, title, x="Weeks gone", y="Vials at night")
 
@@ -63,14 +64,13 @@ def season(figure: Figure, game: Game, review: Debrief) -> None:
 def luck(figure: Figure, review: Debrief) -> None:
     """Draw each rule's spread over other seasons, with this season marked."""
     short, spent = style.panels(2, figure=figure, sharey=True)
-    target = 100 * DRUG.max_shortage_fraction
-    short.axvline(target, color=style.GREY, linestyle="--", lw=1)
+    short.axvline(TARGET, color=style.GREY, linestyle="--", lw=1)
     _spread(short, review, column=0)
     _spread(spent, review, column=2)
     short.invert_yaxis()
     worst = np.percentile(review.other_seasons[HABIT][:, 0], 95)
     title = f"In one season of 20, your habit loses {worst:.0f}% or more"
-    style.label(short, title, x=f"Unmet demand (%); target {target:g}", y="")
+    style.label(short, title, x=f"Unmet demand (%); target {TARGET:g}", y="")
     usual = review.other_seasons[HABIT][:, 2].mean()
     style.label(spent, f"It costs USD {usual:,.0f} on average", x="Cost (USD)", y="")
     figure.legend(

@@ -95,6 +95,7 @@ class Game:
 
     def __init__(self, *, seed: Seed = 0, weeks: int = 26) -> None:
         self.weeks = checks.integer("weeks", weeks, at_least=2, at_most=104)
+        self._seed = seed
         self._days = WEEK * self.weeks + 1
         self._season = Seasons.drawn(1, self._days, checks.generator(seed))
         self._history: list[Week] = []

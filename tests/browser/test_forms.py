@@ -74,7 +74,7 @@ def test_the_game_is_played_to_its_debrief(lab, expect):
         twin.order(vials)
         if vials:
             box.fill(str(vials))
-            order.click()
+            order.click() if week % 2 else box.press("Enter")
         else:
             board.get_by_role("button", name="Order nothing").click()
 
@@ -85,3 +85,11 @@ def test_the_game_is_played_to_its_debrief(lab, expect):
     )
     expect(board.locator(".widget-html img")).to_have_count(2)
     expect(order).to_be_hidden()
+
+    code = board.locator(".widget-html code").inner_text()
+    (index,) = (n for n, c in enumerate(cells) if "game.room(" in c["source"])
+    lab.type(index, cells[index]["source"].replace('"""\n', f'"""\nOwls: {code}\n', 1))
+    lab.page.keyboard.press("Control+Enter")
+    row = lab.cell(index).locator("tbody tr").first
+    expect(row).to_contain_text(f"{shortage:.1f}%, USD {cost:,.0f}")
+    lab.page.evaluate("jupyterapp.shell.currentWidget.context.revert()")

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from humops_lite import game
-from humops_lite.game import plots
-from humops_lite.game.comparison import Rule, _play
+from humops_lite.game import benchmarks, plots
+from humops_lite.game.habits import FixedOrder, Rule, replay
+from humops_lite.game.report import report
 from humops_lite.game.rules import Seasons
 from humops_lite.teaching.live import blank
 
@@ -59,13 +60,42 @@ def test_one_seed_gives_one_season_whatever_is_ordered():
     assert game.debrief(idle).scores["your habit"] == pytest.approx(idle.score)
 
 
-@pytest.mark.parametrize(("point", "level"), [(250, 350), (100, 600), (300, 300)])
-def test_a_rule_scores_as_a_player_who_follows_it(point, level):
-    games = [played(habit(point, level), seed=seed) for seed in range(3)]
+@pytest.mark.parametrize(
+    ("choose", "rule"),
+    [
+        (habit(250, 350), Rule(7, 350, 250)),
+        (habit(100, 600), Rule(7, 600, 100)),
+        (habit(300, 300), Rule(7, 300, 300)),
+        (lambda g: 0 if len(g.history) % 3 else 400 - g.stock, Rule(21, 400)),
+        (lambda g: 70, FixedOrder(7, 70)),
+        (lambda g: 0 if len(g.history) % 2 else 160, FixedOrder(14, 160)),
+        (lambda g: 200 * (g.stock < 180), FixedOrder(7, 200, 180)),
+        (lambda g: 75 if g.history else 300, FixedOrder(7, 75, None, 300)),
+    ],
+)
+def test_a_habit_is_recognised_and_scores_as_a_player_who_follows_it(choose, rule):
+    games = [played(choose, seed=seed) for seed in (6, 1, 2)]
     seasons = Seasons(*np.concatenate([g._season for g in games], axis=1))
-    scores = _play(Rule(7, level, point), seasons)
-    assert scores == pytest.approx(np.array([g.score for g in games]))
-    assert game.debrief(games[0]).departures == pytest.approx([0, 0, 0], abs=1e-9)
+    assert replay(rule, seasons)[0] == pytest.approx(np.array([g.score for g in games]))
+    review = game.debrief(games[0])
+    fitted = review.rules["your habit"]
+    assert (type(fitted), fitted[:2]) == (type(rule), rule[:2]) and review.habit_fits
+    assert review.departures == pytest.approx([0, 0, 0], abs=1e-9)
+
+
+def test_the_debrief_says_when_no_habit_fits():
+    rng = np.random.default_rng(0)
+    text = report(played(lambda _: int(rng.choice([0, 0, 40, 100, 300])), seed=6))
+    assert "No usual habit fits" in text and "your habit" not in text
+
+
+def test_the_debrief_says_when_the_best_miss_the_target():
+    hard, calm = (report(played(habit(250, 350), seed=seed)) for seed in (6, 0))
+    assert "Even the best" in hard and "Even the best" not in calm
+
+
+def test_benchmarks_order_on_the_players_days():
+    assert {rule.review_days % 7 for rule in benchmarks.policies().values()} == {0}
 
 
 def test_luck_is_the_season_and_the_usual_gap_is_not():
@@ -84,8 +114,9 @@ def test_what_the_chapter_says_of_the_policies():
     usual = {name: s.mean(axis=0) for name, s in review.other_seasons.items()}
     assert usual["the optimum"][0] < 5 < usual["the EOQ rule"][0]
     assert usual["the optimum"][2] < usual["the paper's policy"][2]
-    assert (usual["your habit"] <= usual["the optimum"]).all()
-    assert usual["the EOQ rule"][2] < usual["your habit"][2] / 2
+    shortage, _, cost = usual["watching the shelf"]
+    assert shortage < 5 and cost < usual["your habit"][2] < usual["the optimum"][2]
+    assert usual["the EOQ rule"][2] < cost / 2
 
 
 def test_the_board_shows_nothing_of_the_future():
