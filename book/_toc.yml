@@ -8,6 +8,7 @@ parts:
     chapters:
       - file: book/install
       - file: book/teaching
+      - file: book/marking
       - file: book/files
       - file: book/planning
       - file: book/command_line

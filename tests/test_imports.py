@@ -17,7 +17,7 @@ HEAVY = {"matplotlib", "ipywidgets", "IPython", "pandas"}
 SHARED = {
     "core": set(),
     "tables": {"core"},
-    "teaching": {"core"},
+    "teaching": {"core", "tables"},
     "game": {"core", "teaching", "perishable"},
     "history": {"core", "tables", "teaching", "perishable"},
     "own_data": {"core", "tables", "teaching"},

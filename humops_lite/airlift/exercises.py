@@ -138,6 +138,7 @@ break_even = Exercise(
     "does, and use equation (4).",
     figures={"regions": 3, "top": 200, "stock": 120, "surface_cost": 50},
     choices={"regions": range(2, 6), "stock": range(80, 161, 5)},
+    ranges={"surface_cost": (40, 70, 1)},
     solve=_break_even,
     mistakes={
         "You added the regions' chances, which counts some years more than once.": (

@@ -37,6 +37,7 @@ by_hand = Exercise(
     "clinics' expected penalties.",
     figures={"high": 4, "stock": 7, "penalty": 12, "cost": 2},
     choices={"high": range(4, 7), "penalty": range(10, 31, 2), "cost": range(1, 5)},
+    ranges={"penalty": (10, 40, 1), "cost": (1, 4, 0.25)},
     solve=_by_hand,
     mistakes={
         "You planned for the mean demand. Cost each outcome, and then average.": (
@@ -68,6 +69,7 @@ band_edge = Exercise(
     hint="Use equation (5), one box at a time. Can the sender run short?",
     figures={"top": 9, "stock": 60, "penalty": 20, "cost": 7},
     choices={"top": range(9, 30), "cost": range(3, 16)},
+    ranges={"top": (9, 59, 1), "penalty": (18, 30, 1)},
     solve=_band_edge,
     mistakes={
         "That is an even split. Its last boxes are not worth their cost.": (
@@ -100,6 +102,7 @@ count_states = Exercise(
     "in a row, and choose where to put dividers between the clinics.",
     figures={"clinics": 4, "stock": 20},
     choices={"clinics": range(3, 6), "stock": range(10, 25)},
+    ranges={"clinics": (3, 8, 1), "stock": (10, 200, 1)},
     solve=_count_states,
     mistakes={
         "That is the full grid. Most of it has more than @stock packs in all.": (
@@ -135,6 +138,7 @@ fair_rule = Exercise(
     hint="Change `transshipment_cost`, and call both `evaluate` and `optimize`.",
     figures={"first": 130, "second": 30, "cost": 5},
     choices={"first": range(100, 161, 5), "cost": range(3, 10)},
+    ranges={"second": (20, 40, 1)},
     solve=_fair_rule,
     mistakes={
         "That is the whole cost of the balanced rule. Take off the best policy's.": (
@@ -212,6 +216,7 @@ small_box = Exercise(
     hint="Only the choices in equation (3) change. Skip each `y` that moves too much.",
     figures={"stock": 16, "penalty": 20, "limit": 2},
     choices={"stock": range(15, 21), "penalty": range(16, 31, 2)},
+    ranges={"penalty": (16, 36, 0.1)},
     solve=_small_box,
     mistakes={
         "That is the cost with no limit on a shipment.": (

@@ -248,6 +248,7 @@ def _worth(premium: float, weights: list[float] | None = None) -> float:
 
 perfect_forecast = replace(
     forecast,
+    ranges={"premium": (1.2, 3.2, 0.002)},
     solve=_worth,
     mistakes={
         "The ten scenarios are not equally likely.": (
@@ -295,6 +296,7 @@ promise = Exercise(
     "largest share, look at the heaviest scenario.",
     figures={"percent": 40},
     choices={"percent": range(30, 42)},
+    ranges={"percent": (30, 41, 0.01)},
     solve=lambda percent: _cost_of_keeping(percent) - _cost_of_keeping(0),
     mistakes={
         "That is the whole cost, not the rise.": _cost_of_keeping,

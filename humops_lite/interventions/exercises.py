@@ -188,6 +188,7 @@ mothers = Exercise(
     "`maximize_lives_saved(**arrays)`, and undo the weights in `lives_saved_by_cause`.",
     figures={"weight": 4, "hours": 20},
     choices={"weight": range(4, 11), "hours": range(12, 22)},
+    ranges={"weight": (4, 10, 0.1), "hours": (12, 21, 0.25)},
     solve=_mothers,
     mistakes={
         "That total still counts each mother @weight times. Undo the weights.": (
@@ -231,6 +232,7 @@ short_course = Exercise(
     hint="The rule counts switches. Score the package by equation (2).",
     figures={"lessons": 6, "hours": 20},
     choices={"lessons": range(4, 9), "hours": range(18, 25)},
+    ranges={"lessons": (3, 9, 1), "hours": (10, 26, 0.1)},
     solve=lambda lessons, hours: _short_course(lessons, hours)[0],
     mistakes={
         "That is the program's own objective, which ignores overlap.": (

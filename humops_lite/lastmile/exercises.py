@@ -175,6 +175,7 @@ road_crew = Exercise(
     r"month has a discounted cost of $F/(1 - \gamma)$.",
     figures={"months": 3},
     choices={"months": (1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)},
+    ranges={"months": (1.5, 8, 0.005)},
     solve=_road_crew,
     mistakes={
         "That is the saving over all time. Turn it into a monthly fee.": _total_saving,
@@ -208,6 +209,7 @@ uneven_demand = Exercise(
     "it, and compare `cost_from_empty`. Look at the thresholds too.",
     figures={"chance": 0.1},
     choices={"chance": [k / 100 for k in range(4, 41, 2)]},
+    ranges={"chance": (0.04, 0.45, 0.0004)},
     solve=_uneven_demand,
     mistakes={
         "You planned for the mean demand. Be ready for two units.": lambda chance: 0,

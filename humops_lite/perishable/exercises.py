@@ -34,6 +34,7 @@ by_hand = Exercise(
     hint=r"With $R = 1$, $\beta_R$ is the daily chance of recovery. Use equation (4).",
     figures={"up_days": 40, "down_days": 10, "cover": 8},
     choices={"up_days": range(30, 61, 5), "cover": range(4, 13)},
+    ranges={"down_days": (6, 16, 1)},
     solve=_by_hand,
     mistakes={
         "The first failure has chance theta, so the power is one less than the days of "
@@ -66,6 +67,7 @@ level = Exercise(
     hint=r"Find $\beta_R$ from equation (1), then $m$ and $x$ from equation (6).",
     figures={"review": 14, "percent": 4},
     choices={"review": range(5, 17), "percent": (3, 4, 6, 7, 8)},
+    ranges={"percent": (2, 10, 0.1), "review": (5, 20, 1)},
     solve=_level,
     mistakes={
         "You used the daily chance of recovery. Use the chance from one review to the "
@@ -173,6 +175,7 @@ priced = Exercise(
     "have.",
     figures={"price": 15},
     choices={"price": range(5, 51)},
+    ranges={"price": (5, 80, 0.05)},
     solve=_priced,
     mistakes={
         "That is the plain newsvendor ratio. The extra units are used only when "
@@ -212,6 +215,7 @@ rent = Exercise(
     hint="Equation (6) is unchanged. Add a term to the cost inside the search.",
     figures={"cents": 6, "order_cost": 250},
     choices={"cents": range(5, 11), "order_cost": range(200, 301, 25)},
+    ranges={"cents": (4, 12, 0.5)},
     solve=_rent,
     mistakes={
         "You added the rent after the search. It changes the best review period.": (

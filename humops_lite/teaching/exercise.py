@@ -1,5 +1,6 @@
 """Exercises that check the reader's number against one that they compute."""
 
+import contextlib
 import hashlib
 import importlib
 import math
@@ -63,6 +64,9 @@ class Exercise:
     choices
         For some of the figures, the values that a student's own version draws from.
         Every combination must make a sound question.
+    ranges
+        The least, the greatest and the step of figures in a graded copy. By default
+        those span the `choices`, in whole numbers or else in hundredths.
     solve
         Computes the right answer from the `figures`, given by keyword.
     mistakes
@@ -78,6 +82,7 @@ class Exercise:
     hint: str
     figures: Mapping[str, float] = field(default_factory=dict)
     choices: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    ranges: Mapping[str, tuple[float, float, float]] = field(default_factory=dict)
     solve: Callable[..., float]
     mistakes: Mapping[str, Callable[..., float]] = field(default_factory=dict)
     unit: str
@@ -100,26 +105,27 @@ class Exercise:
         """Say whether an answer is right and, if not, which way it is off and why."""
         if answer is None or answer is ...:
             return Feedback(False, "Not answered yet: put your number in the cell.")
-        if getattr(answer, "size", None) == 1 and hasattr(answer, "item"):
-            answer = answer.item()
-        if not isinstance(answer, numbers.Real) or not math.isfinite(answer):
+        if (given := as_number(answer)) is None:
             return Feedback(False, f"Give one finite number ({self.unit}).")
-        given, right = float(answer), float(self.solve(**self.figures))
+        right = float(self.solve(**self.figures))
         if abs(given - right) <= self.tolerance:
             return Feedback(True, f"Correct: {right:,.6g} {self.unit}.")
         message = f"{given:,.6g} is too {'high' if given > right else 'low'}."
+        cause = self._cause(given, right)
+        return Feedback(False, f"{message} {self._fill(cause)}".rstrip())
+
+    def _cause(self, given: float, right: float) -> str:
+        """Name the wrong method or unit that gives a wrong answer, if one does."""
         misses = {
             cause: abs(given - method(**self.figures))
             for cause, method in self.mistakes.items()
         }
         if likely := [cause for cause in misses if misses[cause] <= self.tolerance]:
-            cause = min(likely, key=misses.__getitem__)
-            return Feedback(False, f"{message} {self._fill(cause)}")
+            return min(likely, key=misses.__getitem__)
         for factor in (1e-3, 1e-2, 1e2, 1e3):
             if given and abs(given * factor - right) <= self.tolerance < abs(right):
-                message += f" Check the unit: {self.unit}."
-                break
-        return Feedback(False, message)
+                return f"Check the unit: {self.unit}."
+        return ""
 
     def __repr__(self) -> str:
         return self._fill(self.question)
@@ -136,7 +142,19 @@ class Exercise:
         return _Text(dedent(text).strip()).substitute(written)
 
 
-def exercises_for(model: str, *, student: str | int | None = None) -> SimpleNamespace:
+def as_number(answer: Any) -> float | None:
+    """Give an answer as a float, or None unless it is one finite number."""
+    if getattr(answer, "size", None) == 1 and hasattr(answer, "item"):
+        answer = answer.item()
+    with contextlib.suppress(OverflowError):
+        if isinstance(answer, numbers.Real) and math.isfinite(answer):
+            return float(answer)
+    return None
+
+
+def exercises_for(
+    model: str, *, student: str | int | None = None, assignment: str | None = None
+) -> SimpleNamespace:
     """Give a chapter's exercises, with a student's own figures if one is named.
 
     Parameters
@@ -145,16 +163,25 @@ def exercises_for(model: str, *, student: str | int | None = None) -> SimpleName
         One of ``MODELS``, or ``"start_here"``.
     student
         A name or number. Case, accents, spacing and leading zeros do not matter.
+    assignment
+        The code of a graded copy. The figures then depend on it too, the order of a
+        name's words does not matter, and each check records its answer for marking.
 
     Examples
     --------
     >>> exercises_for("airlift").earmark.figures
     {'gift': 5000}
     """
-    found = vars(chapter_part(model, "exercises")).items()
-    return SimpleNamespace(
-        **{key: e.for_student(student) for key, e in found if isinstance(e, Exercise)}
-    )
+    from humops_lite.teaching.graded import GradedExercise  # which imports this module
+
+    own = SimpleNamespace()
+    for name, exercise in vars(chapter_part(model, "exercises")).items():
+        if isinstance(exercise, Exercise) and assignment is None:
+            setattr(own, name, exercise.for_student(student))
+        elif isinstance(exercise, Exercise) and assignment is not None:
+            graded = GradedExercise.of(exercise, model, name, student, assignment)
+            setattr(own, name, graded)
+    return own
 
 
 def chapter_part(model: str, part: str) -> ModuleType:

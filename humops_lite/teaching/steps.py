@@ -18,7 +18,7 @@ from IPython.display import HTML, display
 
 from humops_lite.core import checks
 from humops_lite.core.lp import SolverError, solve_lp
-from humops_lite.teaching import comparison, tracing
+from humops_lite.teaching import comparison, graded, tracing
 from humops_lite.teaching.exercise import Feedback, chapter_part
 
 __all__ = ["Step", "Workbook", "cost_with", "steps_for"]
@@ -189,13 +189,41 @@ class Workbook:
             display(HTML(f"<p><small>{' '.join(notes)}</small></p>"))
 
 
-def steps_for(model: str) -> Workbook:
+class _GradedWorkbook(Workbook):
+    """A workbook whose checks also leave a record, for the teacher to mark."""
+
+    def __init__(self, steps: Sequence[Step], **where: str) -> None:
+        super().__init__(steps)
+        self._where = where
+
+    def check(self, function: Callable[..., Any]) -> Feedback:
+        name = getattr(function, "__name__", None)
+        if name not in self._steps:
+            return super().check(function)
+        used = getattr(getattr(function, "__code__", None), "co_names", ())
+        calls_ours = name in used and {"mine", "textbook"} & set(used)
+        if calls_ours or function is self._steps[name].solution:
+            feedback = Feedback(False, f"This calls our {name}. Write your own.")
+        else:
+            feedback = super().check(function)
+        return graded.record(
+            feedback,
+            **self._where,
+            question=name,
+            passed=feedback.correct,
+            verdict=feedback.message.partition("\n")[0],
+        )
+
+
+def steps_for(model: str, *, assignment: str | None = None) -> Workbook:
     """Start a chapter's build steps. Each cell that uses one says whose code ran.
 
     Parameters
     ----------
     model
         One of ``MODELS``, or ``"start_here"``.
+    assignment
+        The code of a graded copy, in which each check records its verdict.
 
     Examples
     --------
@@ -205,7 +233,11 @@ def steps_for(model: str) -> Workbook:
     >>> bool(mine.check(average_cost))
     False
     """
-    workbook = Workbook(chapter_part(model, "steps").STEPS)
+    steps = chapter_part(model, "steps").STEPS
+    if assignment is None:
+        workbook = Workbook(steps)
+    else:
+        workbook = _GradedWorkbook(steps, model=model, assignment=assignment)
     if shell := get_ipython():
         shell.events.register("pre_run_cell", lambda _: workbook._used.clear())
         shell.events.register("post_run_cell", workbook._say_whose_code_ran)

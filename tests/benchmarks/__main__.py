@@ -11,7 +11,7 @@ from humops_lite import MODELS
 from tests.benchmarks import race
 
 HEADER = ["work", "ours", "baseline", "times faster", "target", "answers"]
-TABLES = ("records", "sliders")  # each has a table of its own
+TABLES = ("records", "marking", "sliders")  # each has a table of its own
 
 
 def show(cells):

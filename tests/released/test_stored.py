@@ -6,8 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
 from humops_lite import solve_table
+from humops_lite.cli import main
 from humops_lite.teaching.exercise import exercises_for
 from tests.released import snapshot
 
@@ -45,3 +47,12 @@ def test_the_ledger_keeps_its_ids():
         path = snapshot.SOURCE / "humops_lite" / model / "paper" / "published.csv"
         rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
         assert set(ids) <= {row["id"] for row in rows}, model
+
+
+def test_a_graded_notebook_of_format_1_is_marked(tmp_path):
+    files, grades = Path(__file__).parents[1] / "own_files", tmp_path / "grades.csv"
+    words = ["mark", files / "submissions", "--roster", files / "roster.csv"]
+    words += ["--chapter", 1, "--assignment", "hw1", "-o", grades]
+    CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)
+    first = pd.read_csv(grades).iloc[0]
+    assert list(first.index[first == 0]) == ["exercise_4_earmark"]

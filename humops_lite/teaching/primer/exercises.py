@@ -39,6 +39,7 @@ wrong_size = Exercise(
     hint="Try it with the gloves. The answer is the same for any costs and demand.",
     figures={"times": 1.5},
     choices={"times": [k / 10 for k in range(13, 36)]},
+    ranges={"times": (1.3, 4, 0.002)},
     solve=lambda times: 100 * (times - 1) ** 2 / (2 * times),
     mistakes={
         "You counted the extra holding cost, but not the deliveries saved.": (
