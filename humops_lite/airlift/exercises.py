@@ -166,9 +166,9 @@ def _earmark(gift: float) -> float:
 
 earmark = Exercise(
     question="""
-    Take the base case, with air at USD 80. A donor adds @gift to its budget, which is
-    in thousands of USD. The gift may be spent only on flights. How much more shortage
-    should you expect than if it had come with no conditions?
+    Take the base case, with air at USD 80. A donor gives UNICEF USD @gift thousand, on
+    top of the base case's budget. The gift may be spent only on flights. How much more
+    shortage should you expect than if it had come with no conditions?
     """,
     hint="Make `richer = airlift.base_case(budget=...)`, with the gift included. Then "
     "`airlift.optimize(richer, min_air_budget=...)` keeps at least that much for "

@@ -123,6 +123,11 @@ def _no_stock(demand: Any, stock: float, step: float) -> Any:
     return textbook.gap_distribution(demand, 0, step)
 
 
+def _step_applied_twice(demand: Any, stock: float, step: float) -> Any:
+    gaps = np.arange(0, demand.ppf(1 - 1e-9) + step, step)
+    return np.diff(demand.cdf(stock + gaps * step + step / 2), prepend=0)
+
+
 def _first_chances(result: Any, **_: Any) -> dict[str, Any]:
     """Compare on a grid of one length, since trailing zeros do not matter."""
     chances = np.asarray(result, dtype=float)
@@ -146,6 +151,9 @@ _GAP_DISTRIBUTION = Step(
         "These are the chances of at most each gap. Take differences.": _cumulative,
         "The chance of no gap is missing. Give np.diff prepend=0.": _no_zero_gap,
         "This is the distribution of demand. Add the stock inside cdf.": _no_stock,
+        "gaps already holds the values k h. Do not multiply it by step again.": (
+            _step_applied_twice
+        ),
     },
 )
 

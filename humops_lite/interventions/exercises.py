@@ -140,7 +140,8 @@ stock_out = Exercise(
     Under the relaxed policy, only @doses doses of tetanus vaccine a year can be had.
     How many fewer lives does the best package save?
     """,
-    hint="Solve `relaxed.replace(units_available={'tetanus_vaccine': ...})`.",
+    hint="Solve `relaxed.replace(units_available={'tetanus_vaccine': ...})`, and "
+    "compare its score with that of `relaxed`.",
     figures={"doses": 50_000},
     choices={"doses": range(20_000, 120_001, 5_000)},
     solve=_stock_out,
@@ -183,9 +184,12 @@ mothers = Exercise(
     times. How many lives does that package really save, of mothers and newborns
     together? Who gains, and who loses?
     """,
-    hint="Set `curriculum_minutes`, and take `arrays = as_arrays(problem)`. Weight its "
-    "`deaths`, where the last nine causes are the mothers'. Then call "
-    "`maximize_lives_saved(**arrays)`, and undo the weights in `lives_saved_by_cause`.",
+    hint="Weights make overlap matter more, and your additive program can then miss "
+    "the best package. So use the library. Take `arrays = interventions.as_arrays("
+    "relaxed.replace(curriculum_minutes=...))`, a dict. Replace `arrays['deaths']` by "
+    "a weighted copy: the last nine causes are the mothers'. Then call `plan = "
+    "interventions.maximize_lives_saved(**arrays)`. Score `plan.coverage_increase` "
+    "with `mine.lives_saved` and the true deaths, `somalia.deaths`.",
     figures={"weight": 4, "hours": 20},
     choices={"weight": range(4, 11), "hours": range(12, 22)},
     ranges={"weight": (4, 10, 0.1), "hours": (12, 21, 0.25)},

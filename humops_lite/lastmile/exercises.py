@@ -124,8 +124,8 @@ def _wait_over_load(load: int, **road: float) -> float:
 motorbike_months = Exercise(
     question="""
     The road closes with probability @disruption_probability a month, and reopens with
-    probability @recovery_probability. You follow the rule (1, @load, 1). In what share
-    of months, in the long run, do you hire motorbikes? Use pencil and paper.
+    probability @recovery_probability. You follow the rule (1, @load, 1). In what
+    percentage of months, in the long run, do you hire motorbikes? Use pencil and paper.
     """,
     hint="Equation (5) gives the chance that the road is closed when the load runs "
     "out. Divide a cycle's mean number of motorbike months by its mean length.",
@@ -198,12 +198,17 @@ def _rise_over_new_cost(chance: float) -> float:
     return 100 * rise / (100 + rise)
 
 
+def _rise_in_dollars(chance: float) -> float:
+    steady = lastmile.optimize(lastmile.base_case()).cost_from_empty
+    return steady * _uneven_demand(chance) / 100
+
+
 uneven_demand = Exercise(
     question="""
     In the base case, let a month's demand be 0 with probability @chance, 2 with the
     same probability, and otherwise 1. The mean is as before, and stock-outs are still
-    forbidden. By how much does the least cost rise, from an empty store and an open
-    road?
+    forbidden. By what percentage does the least cost rise, from an empty store and an
+    open road?
     """,
     hint="`demand_pmf` is a list of the chances of a demand of 0, 1, 2 and so on. Set "
     "it, and compare `cost_from_empty`. Look at the thresholds too.",
@@ -216,6 +221,7 @@ uneven_demand = Exercise(
         "You divided by the new cost. Divide the rise by the old one.": (
             _rise_over_new_cost
         ),
+        "That is the rise in USD. Give it as a percentage.": _rise_in_dollars,
     },
     unit="percent",
     tolerance=0.1,

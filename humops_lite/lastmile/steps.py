@@ -32,6 +32,12 @@ def _whole_level_bought(K: float, c: float, h: float, N: int) -> Any:
     return costs
 
 
+def _holding_only_with_a_truck(K: float, c: float, h: float, N: int) -> Any:
+    costs = textbook.month_costs(K, c, h, N)
+    np.fill_diagonal(costs[0, 1:, 1:], 0)
+    return costs
+
+
 def _by_road(costs: Any, **_: Any) -> dict[str, Any]:
     open_road, closed_road = costs
     return {
@@ -53,6 +59,10 @@ _MONTH_COSTS = Step(
         "You pay for a truck even when y equals x.": _truck_every_month,
         "A truck costs K for the whole load, not for each unit.": _truck_by_the_unit,
         "Motorbikes bring only y - x units, not all y.": _whole_level_bought,
+        "With no truck you pay no holding. Python reads a + b if test else 0 as "
+        "(a + b) if test else 0, so put brackets round the truck's part.": (
+            _holding_only_with_a_truck
+        ),
     },
 )
 
@@ -71,6 +81,12 @@ def _road_never_changes(J: Any, costs: Any, P: Any, gamma: float) -> Any:
 
 def _nothing_used(J: Any, costs: Any, P: Any, gamma: float) -> Any:
     return textbook.bellman_step(np.roll(J, -1, axis=1), costs, P, gamma)
+
+
+def _road_on_the_right(J: Any, costs: Any, P: Any, gamma: float) -> Any:
+    left = np.maximum(np.arange(J.shape[1]) - 1, 0)
+    totals = costs + gamma * (J[:, left] @ P)[:, None, :]
+    return totals.min(axis=2), totals.argmin(axis=2)
 
 
 def _costs_and_levels(result: Any, **_: Any) -> dict[str, Any]:
@@ -100,6 +116,8 @@ _BELLMAN_STEP = Step(
         "Today's road is the row of P, so P goes on the left of @.": _transposed,
         "The road never changes. Average next month's cost by P.": _road_never_changes,
         "Next month starts with y - 1 units. Use J[:, left].": _nothing_used,
+        "The sum runs over next month's road, which is the row of J. So P goes on "
+        "the left of @.": _road_on_the_right,
     },
 )
 

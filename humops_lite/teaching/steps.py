@@ -62,7 +62,8 @@ class Step:
         for case in self.cases:
             headline, _, details = self._fault(function, case).partition("\n")
             if headline:
-                verdict = f"Not yet. {self._cause(function) or headline}"
+                cause = tracing.misused_numpy(function) or self._cause(function)
+                verdict = f"Not yet. {cause or headline}"
                 given = [
                     f"  {name} = {comparison.show(value, 5 + len(name))}"
                     for name, value in case.items()

@@ -68,6 +68,14 @@ def swapped(demands, order, under, over):
     return in_a_loop(demands, order, over, under)
 
 
+def with_pythons_max(demands, order, under, over):
+    return np.mean(under * max(demands - order, 0) + over * max(order - demands, 0))
+
+
+def maximum_of_three(demands, order, under, over):
+    return np.maximum(under * (demands - order), 0, demands).mean()
+
+
 def no_limits(weight_limit, volume_limit):
     model = pulp.LpProblem("truck", pulp.LpMaximize)
     food, tents = (model.add_variable(name, lowBound=0) for name in "ft")
@@ -90,6 +98,8 @@ def model_alone(weight_limit, volume_limit):
         (COST, endless, ["does not seem to end"]),
         (COST, no_leftovers, ["demands = [7]", "should be\n  6\n", "yours is\n  0"]),
         (COST, swapped, ["costs are swapped", "demands = [13]"]),
+        (COST, with_pythons_max, ["Use np.maximum(a, b)", "return np.mean(under"]),
+        (COST, maximum_of_three, ["np.maximum compares only two things"]),
         (TRUCK, no_limits, ["Your model is unbounded"]),
         (TRUCK, model_alone, ["must return what the text asks", "LpProblem"]),
     ],

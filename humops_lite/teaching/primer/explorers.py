@@ -44,7 +44,7 @@ def _draw_newsvendor(
         title = f"The best load is {best:.0f} doses, and yours costs {extra:.0%} more"
     ax.plot(doses, cost(doses), "D", color=style.ORANGE, markersize=8, label="yours")
     ax.set(xlim=(-5, 205), ylim=(0, 1.05 * curve.max()))
-    style.legend(ax)
+    style.legend(ax, below=True)
     style.label(ax, title, x="Doses carried", y="Expected cost (USD a trip)")
 
 
