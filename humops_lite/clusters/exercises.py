@@ -133,9 +133,10 @@ fair_rule = Exercise(
     question="""
     The rains wash out a bridge, and shipping in the base case now costs USD @cost a
     unit. The clinics start with @first and @second units. How much more does the
-    balanced rule cost than the best policy?
+    balanced rule cost than the best policy? Count single units, not packs.
     """,
-    hint="Change `transshipment_cost`, and call both `evaluate` and `optimize`.",
+    hint="Start from `base.replace(transshipment_cost=...)`. Call `clusters.evaluate` "
+    "and `clusters.optimize`, as the chapter does for `muddy`.",
     figures={"first": 130, "second": 30, "cost": 5},
     choices={"first": range(100, 161, 5), "cost": range(3, 10)},
     ranges={"second": (20, 40, 1)},
@@ -164,9 +165,10 @@ one_trip = Exercise(
     question="""
     In the base case both clinics start with @each units. Any month's shipment needs a
     motorcycle, hired for USD @fixed_cost, on top of the cost per unit. How much is
-    the right to ship still worth, over the season?
+    the right to ship still worth, over the season? Count single units, not packs.
     """,
-    hint='Set `fixed_cost`, and compare the policy `"none"` with the best one.',
+    hint='Start from `base.replace(fixed_cost=...)`. Compare the policy `"none"` with '
+    "the best one, as the chapter does for `muddy`.",
     figures={"each": 120, "fixed_cost": 30},
     choices={"each": range(105, 136, 3), "fixed_cost": range(10, 51, 5)},
     solve=_one_trip,

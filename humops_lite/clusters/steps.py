@@ -36,6 +36,18 @@ def _backordered(y: _Pair, demand: _Pair) -> tuple[int, _Pair]:
     return textbook.treat(y, demand)[0], (y[0] - demand[0], y[1] - demand[1])
 
 
+def _listed(y: _Pair, demand: _Pair) -> tuple[int, list[int]]:
+    short, left = textbook.treat(y, demand)
+    return short, list(left)
+
+
+def _treated(result: Any, **_: Any) -> Any:
+    """Judge the type of the stocks too, since the next step looks them up in a dict."""
+    _short, left = result
+    kind = "a tuple" if isinstance(left, tuple) else "not a tuple"
+    return {"the result": result, "the pair of stocks left": kind}
+
+
 def _no_future(y: _Pair, outcomes: list[_Pair], penalty: float, V: _Table) -> float:
     return textbook.cost_after_shipping(y, outcomes, penalty, dict.fromkeys(V, 0))
 
@@ -118,7 +130,10 @@ STEPS = [
         mistakes={
             "A surplus at one clinic is cancelling a shortage at the other.": _pooled,
             "A stock has gone below zero. Unmet demand is lost.": _backordered,
+            "The numbers are right, but left must be a tuple: step 3 uses it as the "
+            "key of a dict. Write (a, b), or tuple(...).": _listed,
         },
+        observe=_treated,
     ),
     Step(
         textbook.cost_after_shipping,

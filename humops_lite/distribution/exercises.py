@@ -66,6 +66,11 @@ by_hand = Exercise(
         "You let the quiet clinic keep its surplus.": (
             lambda high, stock, road, **_: 2 * stock * road + 20 * (high - stock)
         ),
+        "You left out the penalty for the shortage that remains.": (
+            lambda low, stock, road, between, **_: (
+                2 * stock * road + between * (stock - low)
+            )
+        ),
         "The quiet clinic cannot spare enough to fill the whole gap.": (
             lambda high, stock, road, between, **_: (
                 2 * stock * road + between * (high - stock)

@@ -69,7 +69,7 @@ def fairness() -> Explorer:
         height=4.0,
         equity=choice("Measure of inequity", measures, value="deviation"),
         weight=slider(
-            "Equity weight (USD a treatment)", 0.0, 4.0, value=1.0, step=0.25
+            "Equity weight (USD a treatment)", 0.0, 4.0, value=0.0, step=0.25
         ),
     )
 

@@ -33,6 +33,21 @@ def _sent_backwards(q: Any, w: Any, y: Any) -> Any:
     return textbook.stock_after_shipping(q, w, backwards)
 
 
+def _overwriting(*roles: str) -> Any:
+    """Make a `stock_after_shipping` that sets some stocks instead of adding to them."""
+
+    def stock_after_shipping(q: Any, w: Any, y: Any) -> Any:
+        moves = [("delivery", j, units) for (_, j), units in w.items()]
+        for (i, j), units in y.items():
+            moves += [("receiver", j, units), ("sender", i, -units)]
+        stock = list(q)
+        for role, clinic, units in moves:
+            stock[clinic] = units if role in roles else stock[clinic] + units
+        return stock
+
+    return stock_after_shipping
+
+
 def _changed(**changes: Any) -> Any:
     """Make a `two_stage_program` that takes some arguments wrongly."""
 
@@ -135,6 +150,17 @@ STEPS = [
         mistakes={
             "A clinic still has the stock that it sent away.": _senders_keep_it,
             "Transfers run backwards: y[i, j] goes from i to j.": _sent_backwards,
+            "A delivery is replacing the clinic's stock. Add it to stock[j].": (
+                _overwriting("delivery")
+            ),
+            "A transfer is replacing the receiver's stock. Add it to stock[j].": (
+                _overwriting("receiver")
+            ),
+            "What arrives is replacing the clinic's stock. Add it to stock[j].": (
+                _overwriting("delivery", "receiver")
+            ),
+            "Each line forgets the stock that was there. Start from stock[j] or "
+            "stock[i].": _overwriting("delivery", "receiver", "sender"),
         },
     ),
     Step(

@@ -62,7 +62,8 @@ level = Exercise(
     question="""
     In the base case the wholesaler takes orders only every @review days, and the
     hospital allows a shortage of @percent%. What is the least order-up-to level that
-    will do? Use a calculator, and keep four decimals.
+    will do? Use a calculator. Carry four decimals in your working, and round only the
+    answer.
     """,
     hint=r"Find $\beta_R$ from equation (1), then $m$ and $x$ from equation (6).",
     figures={"review": 14, "percent": 4},

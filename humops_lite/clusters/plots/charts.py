@@ -126,7 +126,7 @@ def wall_chart(
 ) -> Axes:
     """Draw a pair's policy as a table to print: find two stocks, read what to send.
 
-    It uses only black, white and grey. There are at most 16 lines each way, so a
+    It uses only black, white and grey. There are at most 16 cells each way, so a
     larger policy is shown at every few packs, and the reader rounds down.
 
     Parameters
@@ -140,7 +140,7 @@ def wall_chart(
     pack_size
         The real units in one of the policy's. The chart shows real units.
     up_to
-        The highest stock to show, in real units. A lower one gives finer lines.
+        The highest stock to show, in real units. A lower one gives finer steps.
     """
     if isinstance(policy, Cluster):
         names = policy.names if names is None else names
@@ -203,7 +203,7 @@ def _instructions(
         Patch(facecolor=shade, edgecolor="black", label=textwrap.fill(words, 80))
         for shade, words in meanings.items()
     ]
-    steps = "Round both stocks down to a line, and read the cell where the lines meet."
+    steps = "Round each stock down to a label. Read the cell in that column and row."
     if not covers_all:
         steps += "\nNo cell there? You hold more than this chart was made for."
     style.legend(
