@@ -32,7 +32,7 @@ by_hand = Exercise(
     tries every day to order up to 1,200 units. Demand rises from 40 a day to @demand.
     By how much does the share of demand lost rise?
     """,
-    hint=r"With $R = 1$, $\beta_R$ is the daily chance of recovery. $x$ is whole.",
+    hint=r"With $R = 1$, $\beta_R$ is the daily chance of recovery. Use equation (2).",
     figures={"down_days": 20, "demand": 60},
     choices={"down_days": range(10, 31, 2), "demand": (50, 60, 75, 80, 100, 120)},
     solve=_by_hand,
@@ -42,6 +42,9 @@ by_hand = Exercise(
         ),
         "You left out the share of days down, the first factor of (2).": (
             lambda down_days, demand: 4 * _by_hand(down_days, demand)
+        ),
+        "The power in (2) is m - 1, and not m.": (
+            lambda down_days, demand: (1 - 1 / down_days) * _by_hand(down_days, demand)
         ),
     },
     unit="percentage points",
@@ -67,6 +70,7 @@ leftover = Exercise(
     hint="Use equation (3). It is not 0, though mean demand is above the stock.",
     figures={"level": 1950, "sd": 10},
     choices={"level": range(1900, 2000, 10), "sd": range(8, 16)},
+    ranges={"sd": (8, 15, 0.5)},
     solve=_leftover,
     mistakes={
         "That is the waste at mean demand. A slow spell leaves some over.": (
@@ -95,8 +99,9 @@ delay = Exercise(
     exactly 100 a day, and then jumps to @demand. With a window of @window days, on
     which day of the new demand does the trigger first fire?
     """,
-    hint="`trigger_points` gives the mean that is needed. Means are rounded, so half a "
-    "unit less will do.",
+    hint="`adaptive.optimize(drug, daily_demand=100)` gives $R$ and $S$. Find the "
+    "least whole `q` for which `mine.priority(100, q, 0, R, S, drug)` is positive. "
+    "Means are rounded, so half a unit less will do.",
     figures={"demand": 250, "window": 56},
     choices={"demand": range(200, 401, 10), "window": range(28, 85, 7)},
     solve=_delay,
@@ -160,6 +165,7 @@ wrong_guess = Exercise(
     hint="Use `optimize` on one `cases.profile`, and `expected_fractions` on another.",
     figures={"true": 45, "assumed": 15},
     choices={"true": range(35, 71, 5), "assumed": range(10, 26, 5)},
+    ranges={"true": (35, 100, 1)},
     solve=_wrong_guess,
     mistakes={
         "That is what the pharmacy expects. Score its policy on the true supplier.": (

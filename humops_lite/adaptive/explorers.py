@@ -71,6 +71,7 @@ def _both_views(
 ) -> None:
     """Draw demand above the outcomes, on axes at least as tall as `heights`."""
     top, bottom = style.panels(rows=2, figure=figure)
+    runs = {"trigger" if n == "adaptive" else n: run for n, run in runs.items()}
     lines = {n: run.planned_demand for n, run in runs.items() if n != "buyback"}
     plots.history(demand, lines, title=title, ax=top)
     plots.outcomes(runs, ax=bottom)

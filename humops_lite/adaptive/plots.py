@@ -68,7 +68,7 @@ def band(
         ax.plot([now, far], [100 * threshold] * 2, "--", color=style.GREY, lw=1.2)
     ax.lines[-1].set_label("threshold")
     edges = points.fall_to or 0, min(rise, end)
-    ax.axvspan(*edges, color=style.GREEN, alpha=0.12, lw=0, label="no update")
+    ax.axvspan(*edges, color=style.GREEN, alpha=0.12, lw=0, label="no reset")
     ax.axvline(now, color=style.BLACK, lw=1)
     top = 300 * max(problem.waste_threshold, problem.shortage_threshold, 0.04)
     ax.set(xlim=(0, end), ylim=(0, top))
@@ -107,7 +107,7 @@ def outcomes(
         title = f"Shortage runs from {min(lost):.1%} to {max(lost):.1%}, and "
         span = f"waste from {min(waste):.1%} to {max(waste):.1%}"
         title += span if max(waste) else "nothing expires"
-    return style.label(ax, title, x="Strategy (number of updates)", y="Percent")
+    return style.label(ax, title, x="Strategy (number of resets)", y="Percent")
 
 
 def hospital_ratios(waste_threshold: float = 0.05) -> list[Axes]:
@@ -124,7 +124,7 @@ def hospital_ratios(waste_threshold: float = 0.05) -> list[Axes]:
     panels = style.panels(2, height=4.2, sharey=True)
     for ax, (measure, title) in zip(panels, titles.items(), strict=True):
         ratios = printed[measure].unstack("drug")
-        x, y = "Mean outage (days)", f"Static {measure} over adaptive"
+        x, y = "Mean outage (days)", f"Static {measure} over the trigger's"
         style.curves(ratios.index, ratios, title=title, x=x, y=y, ax=ax)
         ax.axhspan(0.02, 1, color="#EEEEEE", zorder=0)
         ax.text(10, 0.025, "adapting does worse", size=9)

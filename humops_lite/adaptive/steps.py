@@ -58,7 +58,7 @@ def _one_threshold(q0: float, q: float, sigma: float, *rule: Any) -> float:
 
 
 def _slipped(slip: str) -> Callable[..., dict[int, float]]:
-    """Make `textbook.resets` with a slip in "q0", the "policy" or the "window"."""
+    """Make `textbook.resets` with a slip in "q0", "policy", "start" or "end"."""
 
     def resets(
         demand: Sequence[float],
@@ -71,7 +71,8 @@ def _slipped(slip: str) -> Callable[..., dict[int, float]]:
         day, made = R, dict[int, float]()
         while day <= len(demand):
             if day >= N:
-                window = demand[0 if slip == "window" else day - N : day]
+                start = 0 if slip == "start" else day - N
+                window = demand[start : day + 1 if slip == "end" else day]
                 q = max(math.floor(np.mean(window) + 0.5), 1)
                 sigma = float(np.std(window, ddof=1))
                 if textbook.priority(q0, q, sigma, R, S, drug) > 0:
@@ -156,8 +157,10 @@ STEPS = [
             "After a reset, q0 is the window's mean q.": _slipped("q0"),
             "After a reset, R and S must be those for the new q0.": _slipped("policy"),
             "The window is the last N days, and not all days so far.": (
-                _slipped("window")
+                _slipped("start")
             ),
+            "Your window includes tomorrow. Today is demand[day - 1], so the slice "
+            "ends at day.": _slipped("end"),
         },
         observe=_listed,
     ),

@@ -62,8 +62,8 @@ def share_wasted(q: float, sigma: float, R: float, S: float, drug: Problem) -> f
     j = np.arange(n_e - 1)
     pi = np.where(j == 0, 1 - theta, theta * beta_R * (1 - beta_R) ** (j - 1))
     orders = (1 - j / n_e) * (n_e * R * q + wasted) + j / n_e * (S + j * R * q)
-    Q = pi @ orders + (1 - pi.sum()) * (S + R * q * (n_e - 1) / 2)
-    return wasted / Q
+    V = pi @ orders + (1 - pi.sum()) * (S + R * q * (n_e - 1) / 2)
+    return wasted / V
 
 
 def priority(

@@ -2,15 +2,15 @@ r"""Two pharmacies that lend each other stock (Czerniak 2023, chapter 5).
 
 Pharmacy :math:`k` has Poisson demand at the rate :math:`q_k`. Its supplier fails at
 the rate :math:`\lambda_k` and recovers at the rate :math:`\mu_k`. While the supplier
-is up, the stock :math:`I_k` is held at the level :math:`S_k`. An empty pharmacy
+is up, the stock :math:`H_k` is held at the level :math:`S_k`. An empty pharmacy
 borrows from the other, :math:`o`, a unit at a time, and if both are empty the demand
 is lost. The levels minimise the sum of the two long-run costs per day, (5) of
 chapter 9. That is the source's equation (5.1), where :math:`c` is called :math:`t`:
 
 .. math::
 
-    \sum_{k=1}^2 h_k E[I_k] + c_{ok} q_k P(I_k = 0, I_o > 0)
-    + b_k q_k P(I_1 = I_2 = 0).
+    \sum_{k=1}^2 h_k E[H_k] + c_{ok} q_k P(H_k = 0, H_o > 0)
+    + b_k q_k P(H_1 = H_2 = 0).
 
 Expiry does not enter this cost. It only limits the levels, through a chance of waste.
 

@@ -68,6 +68,7 @@ best_level = Exercise(
         "shortage_cost": 110,
     },
     choices={"daily_demand": (2, 3, 4, 5), "shortage_cost": range(110, 310, 20)},
+    ranges={"daily_demand": (2, 5, 0.5)},
     solve=_best_level,
     mistakes={
         "You priced every unserved demand as lost. Most of them are borrowed.": (
@@ -97,6 +98,7 @@ shelf_life = Exercise(
     "`stats.poisson.cdf(count, mean)`.",
     figures={"daily_demand": 3, "shelf_life_days": 30, "waste_tolerance": 0.02},
     choices={"daily_demand": (2, 3, 4, 5, 6), "shelf_life_days": (21, 28, 30, 42, 60)},
+    ranges={"daily_demand": (2, 8, 0.2)},
     solve=_shelf_life,
     mistakes={
         "That is the mean demand in a shelf life. Half the time, demand is lower.": (
@@ -133,10 +135,12 @@ one_supplier = Exercise(
     It is as reliable as their present suppliers. How large must the discount be, for
     the two together, to make up for the loss of independent supply?
     """,
-    hint='Optimise with `system="share"` and with `system="one_supplier"`. A year has '
-    "365 days.",
+    hint='Make `sharing.base_case(daily_demand=..., system="share")`, and another with '
+    '`system="one_supplier"`. `sharing.optimize(problem).total_cost` is the least cost '
+    "a day. A year has 365 days.",
     figures={"daily_demand": 2},
     choices={"daily_demand": (1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.4, 2.6, 2.8, 3)},
+    ranges={"daily_demand": (1.2, 12, 0.01)},
     solve=_one_supplier,
     mistakes={
         "You kept the old levels. With one supplier the pharmacies would hold more.": (
@@ -176,9 +180,10 @@ storeroom = Exercise(
     @transshipment_cost a pack, and a shortage USD @shortage_cost. How much more do the
     dissertation's levels truly cost than those of the exact search?
     """,
-    hint="Give `holding_cost` as a pair, and set `shelf_life_days=None`. "
-    '`optimize(..., method="paper")` reports an approximate cost, so pass its levels '
-    "to `evaluate`.",
+    hint="Give `sharing.base_case` the `daily_demand`, `transshipment_cost` and "
+    "`shortage_cost`, a pair for `holding_cost`, and `shelf_life_days=None`. "
+    '`sharing.optimize(problem, method="paper")` has an approximate `.total_cost`, so '
+    "pass its `.order_up_to` to `sharing.evaluate(problem, order_up_to=...)`.",
     figures={
         "daily_demand": 1,
         "cheap": 0.2,
@@ -187,6 +192,7 @@ storeroom = Exercise(
         "shortage_cost": 2250,
     },
     choices={"cheap": (0.15, 0.2, 0.25, 0.3), "dear": (4, 5, 6, 7)},
+    ranges={"dear": (4, 7, 0.25), "shortage_cost": (2000, 2500, 50)},
     solve=partial(_excess, "true", "best"),
     mistakes={
         "You used the approximate cost of those levels. Get the true one.": (
@@ -250,6 +256,7 @@ fee = Exercise(
     "it borrows, and earns it on what it lends. Step 1 gives the costs alone.",
     figures={"outage": 100, "level": 26},
     choices={"outage": (70, 85, 100, 120, 140), "level": (23, 24, 25, 26, 27, 28)},
+    ranges={"outage": (70, 200, 1), "level": (23, 30, 1)},
     solve=_fee,
     mistakes={
         "That is the highest fee that pharmacy 1 would accept. Find the lowest.": (

@@ -91,8 +91,8 @@ def _draw_your_levels(
     if shown:
         levels = sorted({1, first, *range(10, 151, 10)})
         totals = [
-            sharing.evaluate(problem, order_up_to=(s, second)).total_cost
-            for s in levels
+            sharing.evaluate(problem, order_up_to=(level, second)).total_cost
+            for level in levels
         ]
         right.plot(levels, totals, color=style.BLUE, label=f"{second} at pharmacy 2")
         right.axhline(best.total_cost, color=style.GREEN, ls="--", label="best of all")
@@ -173,5 +173,5 @@ def _draw_partner(figure: Figure, up_days: int, down_days: int, method: str) -> 
     return (
         f"The two together pay USD {share.total_cost:,.0f} a day if they share, and "
         f"USD {apart.total_cost:,.0f} if they do not. The borrower pays for each loan. "
-        "Every figure here is from the exact chain."
+        "Every figure is from the exact chain, in packs of 45 doses that keep 90 days."
     )

@@ -55,7 +55,7 @@ class Problem(Inputs):
     )
     waste_tolerance: float = about(
         "highest chance of waste allowed",
-        r":math:`\delta`, at either pharmacy.",
+        r":math:`\eta`, at either pharmacy.",
         default=0.05,
     )
     system: str = about(

@@ -43,6 +43,15 @@ def _always_lends(
     return textbook.moves(state, S, q, lam, mu) | both
 
 
+def _no_brackets(
+    state: State, S: State, q: Pair, lam: Pair, mu: Pair
+) -> dict[State, float]:
+    rates = textbook.moves(state, S, q, lam, mu)
+    for k, new in _after_a_demand(state, S).items():
+        rates[new] = q[k] + q[1 - k] if state[1 - k] == 0 else 0
+    return rates
+
+
 def _after_a_demand(state: State, S: State) -> dict[int, State]:
     """Give the state after a unit leaves each shelf that is being run down."""
     after = [(state[0] - 1, state[1]), (state[0], state[1] - 1)]
@@ -105,6 +114,8 @@ STEPS = [
                 _never_lends
             ),
             "The partner borrows only while its own shelf is empty.": _always_lends,
+            "Its own demand counts even when the partner has stock. Put brackets "
+            "round the loan: q[k] + (... if other == 0 else 0).": _no_brackets,
             "You have swapped the rates: lam is for failing, and mu for recovering.": (
                 lambda state, S, q, lam, mu: textbook.moves(state, S, q, mu, lam)
             ),

@@ -3,13 +3,13 @@ r"""Search for a perishable (s, S) policy by simulation (Czerniak 2023, Chapter 
 Each night, if stock on hand plus on order is below the reorder point :math:`s` and
 the supplier is up, a pharmacy orders up to :math:`S`. Orders take a fixed lead time,
 stock is used oldest first and expires at month ends, and unmet demand is lost. With
-:math:`U_t` units short, :math:`W_t` wasted, :math:`O_t` orders placed and :math:`H_t`
+:math:`U_t` units short, :math:`X_t` wasted, :math:`O_t` orders placed and :math:`H_t`
 units held on day :math:`t`, the policy solves
 
 .. math::
 
     \min_{s \le S} \; E\Big[\frac{1}{T - T_0} \sum_{t = T_0 + 1}^{T}
-    \big(b U_t + w W_t + K O_t + h H_t\big)\Big]
+    \big(b U_t + w X_t + K O_t + h H_t\big)\Big]
 
 over a grid of levels. The horizon is :math:`T` days, of which the first :math:`T_0` are
 a warm-up. The mean is estimated on random paths that every policy shares.

@@ -144,6 +144,7 @@ newsvendor = Exercise(
     "`levels=range(1, 51)`.",
     figures={"mean": 25, "shortage_cost": 5, "holding_cost": 1},
     choices={"mean": range(8, 37), "shortage_cost": range(3, 10)},
+    ranges={"mean": (8, 36, 0.5), "shortage_cost": (3, 9, 0.25)},
     solve=_newsvendor,
     mistakes={
         "You stocked the mean demand, though a unit short costs more than one left.": (
@@ -190,9 +191,12 @@ naive = Exercise(
     `levels=range(100, 2501, 100)` and 200 replications with the default seed
     throughout.
     """,
-    hint="Optimise with `up_days=None`, then simulate that policy on the real "
-    "scenarios, from `sample_scenarios(problem, replications=200)`. A geometric spell "
-    "with a mean of 30 days is `stats.geom(1 / 30)`.",
+    hint="A plain number, as in `down_days=30`, means spells of exactly that length. "
+    "Geometric ones with that mean are `stats.geom(1 / 30)`. Optimise once with "
+    "`up_days=None`, and once for the real problem, each on its own "
+    "`simopt.sample_scenarios(..., replications=200)`. Price the planner's policy on "
+    "the real ones: `simopt.simulate(real, reorder_point=..., order_up_to=..., "
+    "scenarios=...).cost_per_day`.",
     figures={"outage": 20, "between": 150},
     choices={"outage": range(15, 46), "between": range(80, 201, 10)},
     solve=_naive,
@@ -224,7 +228,7 @@ optimism = replace(
 
 @cache
 def _daily_counts(quota: int, cut: Callable[[Any, int], Any]) -> Any:
-    """Average (U, W, O, H) under (1600, 1700), with ``cut(order, quota)`` ordered."""
+    """Average (U, X, O, H) under (1600, 1700), with ``cut(order, quota)`` ordered."""
     years = simopt.sample_scenarios(simopt.base_case(), replications=100)
     shelf, road, log = [0] * 3, [0] * 7, []
     for t in range(1, years.days + 1):
@@ -256,6 +260,7 @@ quota = Exercise(
     "so use `np.minimum`.",
     figures={"quota": 40, "shortage_cost": 8},
     choices={"quota": range(30, 71, 2), "shortage_cost": range(4, 21)},
+    ranges={"shortage_cost": (4, 20, 0.5)},
     solve=_quota,
     mistakes={
         "That is the cost with no quota.": (

@@ -44,7 +44,7 @@ class Problem(Inputs):
     )
     shelf_life_months: int | None = about(
         "months a unit lasts; None is for ever",
-        """:math:`e`, in months of 30 days, the month of arrival being the first. Stock
+        """:math:`M`, in months of 30 days, the month of arrival being the first. Stock
         expires at month ends.""",
     )
     shortage_cost: float = about("cost of a unit of demand lost", ":math:`b`.")

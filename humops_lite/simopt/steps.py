@@ -163,6 +163,9 @@ STEPS = [
         ],
         mistakes={
             "You are keeping the dearer half.": _keeps_dearer_half,
+            "You compared the cells themselves. Compare cost(cell) for each.": (
+                lambda cost, line: textbook.bisect(ord, line)
+            ),
             "On a tie, keep the later half.": _ties_go_left,
             "That tries every cell. Bisection must drop half without looking.": (
                 lambda cost, line: min(line, key=cost)

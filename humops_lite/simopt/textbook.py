@@ -36,7 +36,7 @@ def one_day(
 
     `shelf` has the units of each month of arrival, oldest first, and `road` the orders
     in transit, next to arrive first. Returns both as they are at night, and the day's
-    (U, W, O, H): units short, units wasted, whether an order was placed, units held.
+    (U, X, O, H): units short, units wasted, whether an order was placed, units held.
     """
     shelf = [*shelf[:-1], shelf[-1] + road[0]]
     road = road[1:]
@@ -60,17 +60,17 @@ def yearly_costs(
     up: NDArray[Any],
     prices: Sequence[float],
     L: int,
-    e: int,
+    M: int,
     T_0: int,
 ) -> Any:
     """Give the cost a day (2) of each year, from an empty shelf.
 
     `demand` and `up` have a row for each year and a column for each day. `prices` is
-    (b, w, K, h), `L` the lead time in days and `e` the shelf life in months.
+    (b, w, K, h), `L` the lead time in days and `M` the shelf life in months.
     """
     b, w, K, h = prices
     T = demand.shape[1]
-    shelf, road, total = [0] * e, [0] * (L + 1), 0
+    shelf, road, total = [0] * M, [0] * (L + 1), 0
     for t in range(1, T + 1):
         today = demand[:, t - 1], up[:, t - 1], t % 30 == 0
         shelf, road, (short, wasted, placed, held) = one_day(shelf, road, *today, s, S)
@@ -122,8 +122,10 @@ def binary_grid_search(
         s, S = best
         column = [(level, S) for level in levels if level <= S]
         row = [(s, level) for level in levels if level >= s]
-        i, j = column.index(best), row.index(best)
-        lines = [column, row, column[: i + 1], column[i:], row[: j + 1], row[j:]]
+        lines = [column, row]
+        for line in (column, row):
+            here = line.index(best)
+            lines += [line[: here + 1], line[here:]]
         found = min([bisect(cost, line) for line in lines], key=cost)
         if cost(found) >= cost(best):
             return best

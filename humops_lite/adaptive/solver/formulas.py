@@ -97,7 +97,7 @@ class Formulas:
         self._life = problem.shelf_life_days
         self._chain = chain = DailyChain(steady(problem, 1)).every(review)
 
-        # Q of (4) is a E[W] + (1 - a) S + c R q, where a and c do not depend on demand.
+        # V of (4) is a E[W] + (1 - a) S + c R q, where a and c do not depend on demand.
         n_e = max(1, math.ceil(self._life / review - 1e-9))
         j = np.arange(n_e - 1)
         in_outage = chain.down * chain.beta_R * chain.stay ** np.maximum(j - 1, 0)
@@ -122,5 +122,5 @@ class Formulas:
     def waste(self, q: Any, sd: Any) -> Floats:
         """Give the share of the units ordered that expire, by (4)."""
         wasted = self.leftover(q, sd)
-        Q = self._a * wasted + (1 - self._a) * self._level + self._c * self._review * q
-        return wasted / np.maximum(Q, _TINY)
+        V = self._a * wasted + (1 - self._a) * self._level + self._c * self._review * q
+        return wasted / np.maximum(V, _TINY)

@@ -35,9 +35,9 @@ def optimize(problem: Problem, *, method: str = "exact") -> SharingResult:
 
     .. math::
 
-        \min_{S_1, S_2 \ge 1} \; \sum_{k=1}^2 h_k \bar I_k
+        \min_{S_1, S_2 \ge 1} \; \sum_{k=1}^2 h_k \bar H_k
         + c_{ok} q_k \pi(k \text{ alone is empty}) + b_k q_k \pi(0, 0)
-        \quad \text{subject to} \quad P(\text{waste at } k) \le \delta.
+        \quad \text{subject to} \quad P(\text{waste at } k) \le \eta.
 
     The plain version is `textbook.best_levels`. Here ``solver/state_reduction.py``
     solves the chain, and ``solver/pattern_search.py`` moves the levels. Pharmacies that

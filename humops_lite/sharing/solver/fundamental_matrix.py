@@ -23,9 +23,9 @@ def log_chance(a: Any, c: Any, first: float, second: float) -> Floats:
 class FundamentalMatrix:
     r"""The mean time that a double outage spends with a and c demands gone by.
 
-    With :math:`D = q_1 + q_2 + \mu_1 + \mu_2`, that time is
+    With :math:`\nu = q_1 + q_2 + \mu_1 + \mu_2`, that time is
 
-    .. math:: G[a, c] = \binom{a + c}{a} (q_1/D)^a (q_2/D)^c / D.
+    .. math:: G[a, c] = \binom{a + c}{a} (q_1/\nu)^a (q_2/\nu)^c / \nu.
 
     Far from the line :math:`a/c = q_1/q_2` the split has a chance below 1e-18, too
     little to show in a sum of floats. Only the band round that line is kept, in blocks.

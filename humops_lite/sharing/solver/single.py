@@ -1,7 +1,7 @@
 r"""One pharmacy, drained at a steady rate during outages (Appendix D.1.2).
 
 In an outage the next event is a demand, and not a recovery, with the chance
-:math:`\rho = r/(r + \mu)`, where :math:`r` is the rate of demand. So the pharmacy is
+:math:`\rho = q/(q + \mu)`, where :math:`q` is the rate of demand. So the pharmacy is
 empty for a share :math:`\theta \rho^S` of the time. Levels and rates may be arrays.
 """
 

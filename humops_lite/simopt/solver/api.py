@@ -30,12 +30,12 @@ def optimize(
 ) -> Policy:
     r"""Search a grid for the (s, S) with the lowest simulated cost.
 
-    This is sample average approximation with common random numbers. With :math:`C_r`
-    the cost a day on path :math:`r`, equation (2) of the chapter, it solves
+    This is sample average approximation with common random numbers. With :math:`C_i`
+    the cost a day on path :math:`i`, equation (2) of the chapter, it solves
 
     .. math::
 
-        \min_{s \le S} \; \frac{1}{n} \sum_{r=1}^{n} C_r(s, S)
+        \min_{s \le S} \; \frac{1}{n} \sum_{i=1}^{n} C_i(s, S)
 
     as in the source's Section 2.3. `textbook` has the plain version. Here
     ``solver/simulation.py`` prices the pairs and ``solver/search.py`` chooses which to

@@ -119,8 +119,8 @@ def replications_needed(
     r"""Give the fewest replications for a confidence interval narrower than `width`.
 
     This is equation (4), from the source's Section 2.4:
-    :math:`n > (2 c \sigma_C / \Delta)^2`, where :math:`c` is the normal quantile:
-    1.96 for 95%.
+    :math:`n > (2 z \sigma_C / \varepsilon)^2`, where :math:`z` is the normal
+    quantile: 1.96 for 95%.
 
     Parameters
     ----------
@@ -128,7 +128,7 @@ def replications_needed(
         :math:`\sigma_C`, of one replication's cost, from a pilot run. The source takes
         the largest on the grid.
     width
-        :math:`\Delta`, from one end of the interval to the other.
+        :math:`\varepsilon`, from one end of the interval to the other.
     confidence
         The chance that the interval covers the expected cost.
 
