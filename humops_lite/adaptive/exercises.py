@@ -48,7 +48,7 @@ by_hand = Exercise(
         ),
     },
     unit="percentage points",
-    tolerance=0.05,
+    tolerance=0.03,
 )
 
 
