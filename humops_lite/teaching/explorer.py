@@ -11,8 +11,10 @@ from matplotlib.figure import Figure
 from humops_lite.core.display import escape
 from humops_lite.teaching.controls import Control
 from humops_lite.teaching.live import Live, blank, picture
+from humops_lite.teaching.redraw import Redrawer
 
 _T = TypeVar("_T")
+_MOST_REMEMBERED = 200  # pictures, of about 100 kB each
 _bar: ContextVar[widgets.FloatProgress | None] = ContextVar("bar", default=None)
 
 
@@ -30,7 +32,8 @@ def explore(
     ----------
     draw
         ``draw(figure, **values)`` draws on an empty figure. It may return a sentence
-        to show with it, or draw nothing and return the reason.
+        to show with it, or draw nothing and return the reason. It is not called
+        again for a position that has been seen.
     alt
         What the figure shows, for a reader who cannot see it.
     height
@@ -68,10 +71,11 @@ class Explorer(Live):
         self._draw, self._alt, self._height = draw, alt, height
         self._controls, self._live = controls, button is None
         self._starts = {w: w.value for c in controls.values() for w in c.inputs}
-        self._resetting = False
+        self._resetting, self._redrawer = False, Redrawer()
 
         # Drawn outside any callback, so that an error fails the cell.
         self._png, self._html = self._render()
+        self._seen = {self._position(): (self._png, self._html)}
         if os.environ.get("HUMOPS_SWEEP"):
             self._draw_extremes()
 
@@ -106,8 +110,12 @@ class Explorer(Live):
         caption = f'<p style="line-height:1.4">{escape(note)}</p>' if note else ""
         if not figure.axes:
             return "", caption
-        png, image = picture(figure, alt=self._alt)
+        png, image = picture(figure, alt=self._alt, redrawer=self._redrawer)
         return png, image + caption
+
+    def _position(self) -> tuple[object, ...]:
+        """Give what each input is set to; for a menu, the place of its option."""
+        return tuple(getattr(widget, "index", widget.value) for widget in self._starts)
 
     def _draw_extremes(self) -> None:
         """Try each control at both ends and at every option, since tests cannot."""
@@ -131,11 +139,17 @@ class Explorer(Live):
         self._redraw()
 
     def _redraw(self, _: object = None) -> None:
-        self._status.value = ""
-        self._bar.value, self._bar.layout.visibility = 0.0, "visible"
+        self._status.value, position = "", self._position()
+        if not self._live:
+            self._bar.value, self._bar.layout.visibility = 0.0, "visible"
         token = _bar.set(self._bar)
         try:
-            self._png, self._html = self._render()
+            drawn = (
+                self._seen.pop(position) if position in self._seen else self._render()
+            )
+            self._png, self._html = self._seen[position] = drawn
+            if len(self._seen) > _MOST_REMEMBERED:
+                del self._seen[next(iter(self._seen))]  # the longest unseen
         except Exception as error:  # JupyterLab would show nothing beside the figure
             self._png = ""
             self._html = f'<p role="alert"><b>No figure:</b> {escape(str(error))}</p>'
@@ -145,13 +159,7 @@ class Explorer(Live):
         self._picture.value = self._html
 
     def _still(self) -> tuple[str, str, str]:
-        still, settings = self._html, []
-        for name, control in self._controls.items():
-            if not control.reveals:
-                settings.append(f"{control.label}: {control.words()}")
-            elif os.environ.get("HUMOPS_BOOK"):  # a page has no button, so it unfolds
-                answer = self._render(**{name: True})[1]
-                summary = f"<summary>{escape(control.label)}</summary>"
-                still += f"<details>{summary}{answer}</details>"
+        shown = [control for control in self._controls.values() if not control.reveals]
+        settings = [f"{control.label}: {control.words()}" for control in shown]
         caption = f"Shown with {'; '.join(settings)}. " if settings else ""
-        return still, f"{caption}To move the controls", self._alt
+        return self._html, f"{caption}To move the controls", self._alt

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 
 from humops_lite.core.display import escape
 from humops_lite.teaching import style
+from humops_lite.teaching.redraw import Redrawer
 
 # A saved notebook keeps this line but not the widget, which hides it while it lives.
 _WHEN_REOPENED = (
@@ -53,13 +54,17 @@ def blank(height: float) -> Figure:
     return Figure(figsize=(style.WIDTH, height), dpi=style.DPI, layout="constrained")
 
 
-def picture(figure: Figure, *, alt: str) -> tuple[str, str]:
+def picture(
+    figure: Figure, *, alt: str, redrawer: Redrawer | None = None
+) -> tuple[str, str]:
     """Give a figure as a PNG in base 64, and as HTML that shows it."""
     buffer = io.BytesIO()
-    # savefig would draw it twice, once only to lay it out.
     with warnings.catch_warnings():  # a name in a script that the font lacks is boxes
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does")
-        FigureCanvasAgg(figure).print_png(buffer, pil_kwargs={"compress_level": 3})
+        if redrawer:
+            redrawer.image(figure).save(buffer, "png", compress_level=1)
+        else:  # savefig would draw it twice, once only to lay it out
+            FigureCanvasAgg(figure).print_png(buffer, pil_kwargs={"compress_level": 3})
     png = base64.b64encode(buffer.getvalue()).decode()
     width, height = (round(x) for x in figure.bbox.size)
     return png, (

@@ -94,7 +94,7 @@ def test_drawing_nothing_and_saying_nothing_fails_the_cell():
         explore(lambda figure: None, alt="")
 
 
-def test_the_answer_is_hidden_until_asked_for_and_again_after_reset(monkeypatch):
+def test_the_answer_is_hidden_until_asked_for_and_again_after_reset():
     button = reveal("Show it")
     explorer = explore(
         lambda figure, revealed: "It is 7." if revealed else "Guess.",
@@ -106,6 +106,12 @@ def test_the_answer_is_hidden_until_asked_for_and_again_after_reset(monkeypatch)
     assert "7" in shown(explorer)
     press(explorer, "Reset")
     assert "7" not in shown(explorer)
-    monkeypatch.setenv("HUMOPS_BOOK", "1")
-    _, _, folded = explorer._repr_mimebundle_()["text/html"].partition("<details>")
-    assert "Show it" in folded and "It is 7." in folded
+
+
+def test_a_position_is_drawn_once():
+    drawn, x = [], slider("x", 0, 9, value=1, step=1)
+    explorer = explore(lambda figure, x: drawn.append(x) or f"At {x}.", alt="", x=x)
+    drawn.clear()
+    for x.view.value in (2, 3, 2, 1, 3):
+        assert f"At {x.view.value}." in shown(explorer)
+    assert drawn == [2, 3]
