@@ -6,7 +6,7 @@ exclude_patterns: [".*", "**/_build", "humops-chapters"]
 execute: {execute_notebooks: force, timeout: 600}
 bibtex_bibfiles: [book/refs.bib]
 sphinx:
-  local_extensions: {short_types: book/_ext, building: book/_ext}
+  local_extensions: {short_types: _ext, building: _ext}
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
@@ -15,6 +15,7 @@ sphinx:
   config:
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [live.js]
     autodoc_default_options: {members: true}
     autodoc_member_order: bysource
     autodoc_typehints: signature

@@ -36,6 +36,14 @@ def test_installed_commands_work(source, tmp_path, monkeypatch):
     where = "import humops_lite; print(humops_lite.__file__)"
     assert run(python, "-c", where, cwd=tmp_path).startswith(str(tmp_path))
     assert "108,313" in run(humops, "validate", "airlift", cwd=tmp_path)
+    run(humops, "template", "history", "demand.csv", cwd=tmp_path)
+    run(humops, "plan", "demand.csv", "-o", "report.html", cwd=tmp_path)
+    assert "Recommendation" in (tmp_path / "report.html").read_text("utf-8")
+    files = ROOT / "tests" / "own_files"
+    work = (files / "submissions", "--roster", files / "roster.csv", "--chapter", 1)
+    assert "Marked 1" in run(humops, "mark", *work, "--assignment", "hw1", cwd=tmp_path)
     run(humops, "lab", "class", "--version", cwd=tmp_path)  # JupyterLab starts and ends
     copied = {path.name for path in (tmp_path / "class").iterdir()}
     assert copied == {path.name for path in (ROOT / "notebooks").glob("*.ipynb")}
+    chapter = ("--kernel_name=python3", "class/01_airlift.ipynb")
+    run(python, "-c", "from nbclient.cli import main; main()", *chapter, cwd=tmp_path)

@@ -1,5 +1,6 @@
 """Work that is too large is refused before it starts, and long work can be stopped."""
 
+import re
 import signal
 import subprocess
 import sys
@@ -18,6 +19,7 @@ from humops_lite import (
     sharing,
     simopt,
 )
+from tests.test_typed_figures import LIMITS, figures
 
 HUGE = 10**9
 RULE = {"reorder_point": 2, "order_up_to": 4}
@@ -71,8 +73,10 @@ LONG = {
 @pytest.mark.usefixtures("capped")
 @pytest.mark.parametrize("size", TOO_LARGE)
 def test_a_size_past_its_limit_is_refused(size):
-    with pytest.raises(ValueError, match=r"limit of|at most"):
+    with pytest.raises(ValueError, match=r"limit of|at most") as refusal:
         TOO_LARGE[size]()
+    if limit := re.search(r"limit of ([\d,]+\d)", str(refusal.value)):
+        assert figures(limit[1])[0] in figures(LIMITS)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")

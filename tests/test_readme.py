@@ -20,13 +20,12 @@ def totals():
         rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
         n.update((row["kind"], row["expected"]) for row in rows)
     same, other, unknown = (n["result", s] for s in ("match", "differs", "unexplained"))
-    private = sum(count for (_, status), count in n.items() if status == "private data")
-    holds, fails = n["claim", "holds"], n["claim", "fails"]
+    holds, fails, open_ = (n["claim", s] for s in ("holds", "fails", "inconclusive"))
     return (
-        f"Of {same + other + unknown} printed results that can be recomputed, {same} "
+        f"Of {same + other + unknown} printed results that we can recompute, {same} "
         f"match, {other} differ for a reason that we can show, and {unknown} are "
-        f"unexplained. Another {private} tables or figures rest on private data. Of "
-        f"{holds + fails} claims in words, {holds} hold in our tests and {fails} fail"
+        f"unexplained. Of {holds + fails + open_} claims in words, {holds} hold in our "
+        f"tests, {fails} have a counterexample, and {open_} are inconclusive."
     )
 
 

@@ -113,7 +113,8 @@ def steady_limits(first: _Limits, wanted: _Limits) -> _Limits:
     """
     (start, end), (low, high) = first, wanted
     share = (high - low) / (end - start)
-    if start <= low and high <= end and share >= _LEAST_FILLED:
+    slack = (end - start) / 1000  # less than a pixel
+    if start - slack <= low and high <= end + slack and share >= _LEAST_FILLED:
         return first
     step = (end - start) * 2 ** math.ceil(math.log2(share)) / 4
     return (

@@ -10,7 +10,7 @@ os.environ |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "TQDM_DISABL
 from humops_lite import MODELS
 from tests.benchmarks import race
 
-HEADER = ["work", "ours", "baseline", "times faster", "target", "answers"]
+HEADER = ["work", "ours", "baseline", "times faster", "answers"]
 TABLES = ("records", "marking", "sliders")  # each has a table of its own
 
 

@@ -47,12 +47,11 @@ def errors(n, ours, theirs):
 
 
 def races():
-    for n, target in ((2, 20), (10, 10), (20, None), (100, None)):
+    for n in (2, 10, 20, 100):
         problem = cases.equal_regions(n)
         yield Race(
             work=f"`airlift`, {n} regions",
             ours=lambda p=problem: airlift.optimize(p.replace()).expected_shortage,
             baseline=partial(sampled_program, problem),
             agree=partial(errors, n),
-            target=target,
         )

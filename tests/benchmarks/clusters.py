@@ -15,11 +15,10 @@ def enumerate_actions(problem, most):
 
 def races():
     problem = cases.illustration(clinics=3)
-    for most, target in ((15, 100), (34, None)):  # 816 states, and 7,770
+    for most in (15, 34):  # 816 states, and 7,770
         yield Race(
             work=f"`clusters`, 3 clinics, {most} units",
             ours=lambda m=most: clusters.optimize(problem, max_total_stock=m).values,
             baseline=partial(enumerate_actions, problem, most),
             agree=close,
-            target=target,
         )

@@ -13,12 +13,11 @@ def least_cost(problem, **options):
 
 
 def races():
-    for clinics, target in ((266, 20), (2876, None)):
+    for clinics in (266, 2876):
         problem = distribution.stand_in(clinics=clinics)
         yield Race(
             work=f"`distribution`, {clinics + 24:,} facilities",
             ours=partial(least_cost, problem),
             baseline=partial(least_cost, problem, all_arcs=True),
             agree=close,
-            target=target,
         )

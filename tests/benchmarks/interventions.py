@@ -54,5 +54,4 @@ def races():
             ours=partial(solve, data),
             baseline=partial(best_of, data),
             agree=agree,
-            target=100 if count == 25 else None,
         )

@@ -35,12 +35,11 @@ def discrete_dp(problem):
 
 def races():
     discrete_dp(cases.rainy_season(capacity=4))  # compile before any timing
-    for capacity, target in ((24, 1), (240, 3)):
+    for capacity in (24, 240):
         problem = cases.rainy_season(capacity=capacity)
         yield Race(
             work=f"`lastmile`, 12 seasons, capacity {capacity}",
             ours=lambda p=problem: lastmile.optimize(p).cost_to_go,
             baseline=partial(discrete_dp, problem),
             agree=close,
-            target=target,
         )

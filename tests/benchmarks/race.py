@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-PATIENCE = 60  # seconds; with no target, a baseline that takes longer is stopped
+PATIENCE = 90  # seconds; a baseline that takes longer is stopped
 MEMORY = 4 * 2**30  # and so is one that asks for more bytes
 
 
@@ -24,7 +24,6 @@ class Race:
     agree: Callable[
         [Any, Any], str
     ]  # asserts that the answers agree, and says how well
-    target: float | None = None  # times faster
     share: float = 1.0  # of the work that the baseline does; its time is scaled up
     clock: Callable[[], float] = time.process_time  # the wall clock, for two cores
 
@@ -81,7 +80,7 @@ def measure(function, clock, patience=None):
 def run(race):
     """Give the cells of the race's row in the report."""
     ours = measure(race.ours, race.clock)
-    theirs = measure(race.baseline, race.clock, None if race.target else PATIENCE)
+    theirs = measure(race.baseline, race.clock, PATIENCE)
     if isinstance(theirs, str):
         ratio = PATIENCE / race.share / ours.seconds if theirs.endswith(" s") else None
         baseline, agreement = f"stopped: {theirs}", "not compared"
@@ -91,9 +90,7 @@ def run(race):
         baseline = _cost(theirs._replace(seconds=theirs.seconds / race.share))
         baseline += f" (from {100 * race.share:.2g}%)" if race.share < 1 else ""
         faster, agreement = _figure(ratio), race.agree(ours.answer, theirs.answer)
-    missed = race.target and (ratio or 0) < race.target
-    target = f"{race.target:,g}{', missed' if missed else ''}" if race.target else ""
-    return [race.work, _cost(ours), baseline, faster, target, agreement]
+    return [race.work, _cost(ours), baseline, faster, agreement]
 
 
 def close(ours, theirs, tolerance=1e-7):

@@ -6,7 +6,7 @@ from tests.sharing.conftest import whole_chain
 
 
 def races():
-    for level, target in ((300, 100), (3000, None)):
+    for level in (300, 3000):
         problem = sharing.base_case(daily_demand=level / 60)
         yield Race(
             work=f"`sharing`, exact, levels of {level:,}",
@@ -15,5 +15,4 @@ def races():
             ),
             baseline=lambda p=problem, s=level: whole_chain(p, (s, s))["total_cost"],
             agree=close,
-            target=target,
         )

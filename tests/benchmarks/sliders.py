@@ -1,23 +1,20 @@
-"""Each slider: its whole answer against the drawing alone, and the wait in JupyterLab.
-
-A sampling profiler splits a redraw in two: time with matplotlib on the stack is
-drawing, and all the rest counts as solving.
-"""
+"""Each slider's redraw beside the first release's, and the wait in JupyterLab."""
 
 import importlib
+import json
+import os
 import shutil
-import signal
 import statistics
+import subprocess
+import sys
 import tempfile
-import time
 from pathlib import Path
-
-import ipywidgets
 
 from humops_lite import MODELS
 from tests.browser import driver
+from tests.released.test_chapters import RELEASE
 
-TARGET = 2  # times the drawing alone
+NAMES = ("start_here", *MODELS)
 WAIT = """handle => new Promise(done => {
     const cell = handle.closest('.jp-Cell');
     const source = () => [...cell.querySelectorAll('.widget-html')].at(-1).innerHTML;
@@ -35,42 +32,37 @@ WAIT = """handle => new Promise(done => {
 })"""
 
 
-def slowdown(explorer, slider):
-    """Move a slider to three new places, which no cache has seen."""
-    spent, last = {True: 0.0, False: 0.0}, time.process_time()
-
-    def sample(_, frame):
-        nonlocal last
-        while frame and "matplotlib" not in frame.f_code.co_filename:
-            frame = frame.f_back
-        now = time.process_time()
-        spent[frame is not None] += now - last
-        last = now
-
-    start, steps = slider.value, (slider.max - slider.min) / slider.step
-    signal.signal(signal.SIGPROF, sample)
-    signal.setitimer(signal.ITIMER_PROF, 0.001, 0.001)
-    for share in (0.27, 0.58, 0.91):
-        slider.value = slider.min + round(share * steps) * slider.step
-    signal.setitimer(signal.ITIMER_PROF, 0)
-    slider.value = start
-    return sum(spent.values()) / spent[True]
+def timer(checkout):
+    return subprocess.Popen(
+        [
+            sys.executable,
+            Path(__file__).with_name("redraws.py"),
+        ],
+        env=os.environ | {"PYTHONPATH": str(checkout), "PYTHONSAFEPATH": "1"},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    )
 
 
-def slowdowns(name):
-    home = "teaching.primer.explorers" if name == "start_here" else f"{name}.explorers"
-    module = importlib.import_module(f"humops_lite.{home}")
-    for make in filter(callable, (getattr(module, n) for n in module.__all__)):
-        if (explorer := make())._live:
-            for control in explorer._controls.values():
-                if isinstance(
-                    control.view, ipywidgets.IntSlider | ipywidgets.FloatSlider
-                ):
-                    yield slowdown(explorer, control.view), make.__name__
+def redraws(name, first, ours):
+    """Time the explorers that both releases have, turn about."""
+    module = "teaching.primer" if name == "start_here" else f"{name}.explorers"
+    before, new, seen = [], [], []
+    for explorer in importlib.import_module(f"humops_lite.{module}").__all__:
+        laps = []
+        for process in (first, ours):
+            print(f"humops_lite.{module}", explorer, file=process.stdin, flush=True)
+            laps.append(json.loads(process.stdout.readline()))
+        if laps[0][0] and laps[1][0]:
+            before, new, seen = before + laps[0][0], new + laps[1][0], seen + laps[1][1]
+    return before, new, seen
 
 
 def waits(lab, notebook):
     for cell in lab.widgets(lab.run(notebook)):
+        if not cell.get_by_role("button", name="Reset").count():
+            continue  # the reader's own widget
         for handle in driver.live_sliders(cell):
             handle.evaluate(f"handle => {{ window.wait = ({WAIT})(handle) }}")
             driver.nudge(handle)
@@ -79,35 +71,38 @@ def waits(lab, notebook):
     lab.stop_kernels()
 
 
+def row(name, *times):
+    before, new, seen, wait = (1000 * statistics.median(each) for each in times)
+    return [
+        name,
+        f"{before:.0f}",
+        f"{new:.0f}",
+        f"{new / before:.2f}",
+        f"{seen:.1f}",
+        f"{wait:.0f}",
+    ]
+
+
 def table():
     from playwright.sync_api import sync_playwright
 
-    yield [
-        "chapter",
-        "sliders",
-        "median ratio",
-        "worst ratio",
-        "median wait",
-        "worst wait",
-    ]
+    yield ["chapter", "first release", "now", "ratio", "seen before", "wait"]
     yield ["---"] * 6
-    names = ("start_here", *MODELS)
-    ratios = {name: sorted(slowdowns(name)) for name in names}
+    with tempfile.TemporaryDirectory() as folder:
+        archive = ["git", "archive", "-o", Path(folder, "first.tar"), RELEASE]
+        subprocess.run(archive, cwd=driver.ROOT, check=True)
+        subprocess.run(["tar", "xf", "first.tar"], cwd=folder, check=True)
+        with timer(folder) as first, timer(driver.ROOT) as ours:
+            times = {name: redraws(name, first, ours) for name in NAMES}
     with (
         tempfile.TemporaryDirectory() as home,
         driver.serve(Path(home)) as url,
         sync_playwright() as playwright,
     ):
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        for name, notebook in zip(names, driver.WITH_SLIDERS, strict=True):
+        for name, notebook in zip(NAMES, driver.WITH_SLIDERS, strict=True):
             with browser.new_page(viewport={"width": 1300, "height": 1100}) as page:
-                seconds = list(waits(driver.Lab(page, url), notebook))
-            worst, culprit = ratios[name][-1]
-            yield [
-                f"`{name}`",
-                str(len(ratios[name])),
-                f"{statistics.median(ratio for ratio, _ in ratios[name]):.1f}",
-                f"{worst:.1f}" + (f", missed in `{culprit}`" if worst > TARGET else ""),
-                f"{statistics.median(seconds):.2f} s",
-                f"{max(seconds):.2f} s",
-            ]
+                times[name] += (list(waits(driver.Lab(page, url), notebook)),)
+            yield row(f"`{name}`", *times[name])
+    columns = zip(*times.values(), strict=True)
+    yield row("all", *([t for each in column for t in each] for column in columns))

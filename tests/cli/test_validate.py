@@ -1,11 +1,13 @@
 import csv
+import subprocess
+import sys
 
 import pytest
 from click.testing import CliRunner
 
 from humops_lite.airlift.paper import replication
 from humops_lite.cli import main
-from humops_lite.teaching.ledger import COLUMNS
+from humops_lite.teaching.ledger import COLUMNS, ledger
 
 
 @pytest.fixture(scope="module")
@@ -53,3 +55,22 @@ def test_replaces_a_file_only_by_force(validate, tmp_path):
 def test_misspelt_model_gets_the_nearest(validate):
     result = validate("airlfit")
     assert result.exit_code == 2 and "Did you mean 'airlift'" in result.stderr
+
+
+def test_fails_when_a_number_that_already_differs_moves(validate, computed):
+    differing = ledger("airlift").select(status="differs").rows[0].id
+    result = validate("airlift", changes={differing: 1.01 * computed[differing]})
+    assert result.exit_code == 1 and f"UNEXPECTED airlift {differing}" in result.stderr
+
+
+def test_fails_when_a_solver_is_broken():
+    script = """
+from humops_lite import cli, perishable
+right = perishable.optimize
+perishable.optimize = lambda problem, **options: right(
+    problem.replace(order_cost=1.1 * problem.order_cost), **options
+)
+cli.main(["validate", "perishable"])
+"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert result.returncode == 1 and b"UNEXPECTED perishable" in result.stderr

@@ -52,5 +52,6 @@ def test_no_data_falls_outside_the_limits():
     rng = np.random.default_rng(0)
     for first, wanted in np.sort(rng.normal(0, 10 ** rng.uniform(-3, 3, (500, 2, 2)))):
         low, high = steady_limits(first, wanted)
-        assert low <= wanted[0] + 1e-6 and wanted[1] - 1e-6 <= high
+        pixel = (high - low) / 500
+        assert low - pixel <= wanted[0] and wanted[1] <= high + pixel
         assert np.ptp(wanted) >= 0.33 * (high - low)

@@ -16,6 +16,8 @@ from humops_lite.sharing.solver.results import Flows, SharingResult, report, tot
 from humops_lite.sharing.solver.shelf import Spell, keep_full, run_down
 
 _DEMANDS_IN_A_SPELL = 20_000  # longer spells are cut, to bound the memory
+_MOST_DEMANDS = 10**10
+_MOST_SPELLS_IN_A_RUN, _MOST_SPELLS = 10**6, 10**8
 
 
 def simulate(
@@ -171,9 +173,9 @@ def _check_size(problem: Problem, horizon: float, replications: int) -> None:
     lives = horizon / (problem.shelf_life_days or math.inf)
     spells = "outages and shelf lives (mean_up_days, shelf_life_days)"
     for what, size, limit in [
-        ("demands (daily_demand) in all runs", demands * replications, 10**10),
-        (f"{spells} in a run", changes + lives, 10**6),
-        (f"{spells} in all runs", (changes + lives) * replications, 10**8),
+        ("demands (daily_demand) in all runs", demands * replications, _MOST_DEMANDS),
+        (f"{spells} in a run", changes + lives, _MOST_SPELLS_IN_A_RUN),
+        (f"{spells} in all runs", (changes + lives) * replications, _MOST_SPELLS),
     ]:
         checks.size_limit(
             f"The number of {what}",
