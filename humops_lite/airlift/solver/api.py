@@ -35,6 +35,9 @@ def optimize(
         \min_{q, R \ge 0} \; E\Big[\Big(\sum_i (D_i - q_i)^+ - R/a\Big)^+\Big]
         \quad \text{subject to} \quad \sum_i c_i q_i + R = B.
 
+    Region i has demand D and gets q by surface, at c a unit. R of the budget B is kept
+    for flights, at a price of a.
+
     The expectation is a convolution for independent regions
     (``solver/convolution.py``), and otherwise an average over scenarios
     (``solver/scenarios.py``). It is convex. Sequential quadratic programming (SLSQP)

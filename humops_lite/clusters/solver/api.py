@@ -29,6 +29,9 @@ def optimize(problem: Problem, *, max_total_stock: int) -> Policy:
         G_t(y) = E\big[\pi \cdot (D_t - y)^+ + V_{t+1}\big((y - D_t)^+\big)\big],
         \qquad V_t(x) = \min_y \; C(x, y) + G_t(y).
 
+    The clinics' stocks are x before shipping and y after, which costs C. D is demand,
+    and :math:`\pi` the penalty for a unit short.
+
     The result is exact. Where shipping ties with doing nothing, it does nothing. Read
     `textbook` first. The expectation is in ``solver/dynamic_program.py``, and the
     minimum in ``solver/shipping.py``.

@@ -11,8 +11,8 @@ from humops_lite.distribution.solver.extensive_form import solve_extensive_form
 from humops_lite.distribution.solver.formulation import Options, early_groups, formulate
 from humops_lite.distribution.solver.results import Plan, make_plan
 from humops_lite.distribution.solver.shortest_paths import (
+    reduces_to_shortest_paths,
     solve_by_shortest_paths,
-    waiting_is_free,
 )
 
 _RARE = 1e-6  # a less likely scenario's costs fall below the solver's tolerance
@@ -35,7 +35,8 @@ def optimize(
 ) -> Plan:
     r"""Solve the stochastic linear program, by column generation.
 
-    It places the stocks :math:`r` and :math:`q` so as to minimise
+    It places :math:`r_k` at each district, for :math:`a_k` a unit, and :math:`q_j` at
+    each clinic, for :math:`b_j`, so as to minimise
 
     .. math::
 
@@ -44,13 +45,20 @@ def optimize(
         + \sum_j \pi_j z_j^\omega \Big),
 
     the cost of placing them plus the expected cost of deliveries :math:`w`,
-    transshipments :math:`y` and shortages :math:`z`. This is equation (4) of chapter 4,
-    subject to its (1) to (3); in Parvin et al. (2018), (1)-(18) and (21)-(33).
-    `textbook.two_stage_program` is the plain version, and
-    ``solver/column_generation.py`` does the work here.
+    transshipments :math:`y` and shortages :math:`z`. Scenario :math:`\omega` has chance
+    :math:`p_\omega`, :math:`c` is an arc's cost, :math:`\rho` the recourse cost factor
+    and :math:`\pi` the shortage penalty. This is (4) of chapter 4, subject to its stock
+    balances (1) to (3); in Parvin et al. (2018), (1)-(18) and (21)-(33).
 
-    The five switches from `nonanticipative` on repair the paper's equations, and are on
-    by default. Turn one off to get that equation as printed.
+    `textbook.two_stage_program` is the plain version. If shipping in the season costs
+    no more than before it, as in the base case, ``solver/shortest_paths.py`` first
+    reduces the network to paths from districts to clinics.
+    ``solver/column_generation.py`` then solves the program. Among equally cheap plans,
+    what a district would deliver in every scenario is reported as ``clinic_stock``.
+
+    `nonanticipative`, `hold_at_districts`, `allow_surplus`, `cap_shortage` and
+    `average_equity` each repair one of the paper's equations. Turn one off to get that
+    equation as printed.
 
     Parameters
     ----------
@@ -136,8 +144,8 @@ def optimize(
     program = formulate(problem, options)
     if checks.flag("all_arcs", all_arcs):
         solution = solve_extensive_form(program)
-    elif waiting_is_free(problem, options):
-        solution = solve_by_shortest_paths(program)  # the same method, on fewer arcs
+    elif reduces_to_shortest_paths(problem, options):
+        solution = solve_by_shortest_paths(program)  # reduce, then generate columns
     else:
         solution = solve_by_column_generation(program)
     plan = make_plan(problem, program, solution)

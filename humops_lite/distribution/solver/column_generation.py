@@ -98,8 +98,9 @@ def _add_balances(highs: Any, program: Program) -> None:
         upper[:, districts:] = demand
     _add_rows(highs, lower.ravel(), upper.ravel())
 
-    # Without relays each balance has a twin row: opening stock - sent >= 0.
-    twins = [row] if options.relays else [row, row + row.size]
+    # Each facility has a stock balance at each node. Without relays a second block of
+    # rows follows: opening stock - sent >= 0.
+    row_blocks = [row] if options.relays else [row, row + row.size]
     if not options.relays:
         _add_rows(highs, np.zeros(row.size), np.full(row.size, np.inf))
 
@@ -112,7 +113,7 @@ def _add_balances(highs: Any, program: Program) -> None:
     if program.fixed_stock is not None:
         least = most = program.fixed_stock
         cost = np.zeros(facilities)
-    stocked = np.vstack([rows[program.parent < 0] for rows in twins]).T
+    stocked = np.vstack([rows[program.parent < 0] for rows in row_blocks]).T
     _add_columns(highs, np.where(most > 0, cost, 0), stocked, 1, least=least, most=most)
 
     # The shortages z.
@@ -122,7 +123,7 @@ def _add_balances(highs: Any, program: Program) -> None:
 
     # With three stages, the stock carried over from an early node to its children.
     for node in early:
-        children = [rows[program.parent == node] for rows in twins]
+        children = [rows[program.parent == node] for rows in row_blocks]
         linked = np.vstack([row[node], *children]).T
         signs = [-1] + [1] * (linked.shape[1] - 1)
         _add_columns(highs, np.zeros(facilities), linked, signs)
@@ -189,15 +190,16 @@ def _improving_arcs(program: Program, duals: Floats, known: Indices) -> Indices:
     facilities, clinics = program.arc_cost.shape
     senders = np.flatnonzero(np.isfinite(program.arc_cost).any(axis=1))
     cost, found = program.arc_cost[senders], [np.zeros((3, 0), dtype=int)]
-    blocks = 1 if program.options.relays else 2  # the balances, and their twins
+    blocks = 1 if program.options.relays else 2  # of rows
     duals = duals[: blocks * len(program.demand) * facilities]
     duals = duals.reshape(blocks, -1, facilities)
     for node in np.flatnonzero(program.probability) if senders.size else []:
-        lost, gained = duals[:, node, senders].sum(axis=0), duals[0, node, -clinics:]
+        dual_sender = duals[:, node, senders].sum(axis=0)
+        dual_receiver = duals[0, node, -clinics:]
         weight = program.probability[node] * program.cost_factor[node]
         reduced = np.full(cost.shape, np.inf)
         np.multiply(weight, cost, out=reduced, where=np.isfinite(cost))
-        reduced += lost[:, None] - gained
+        reduced += dual_sender[:, None] - dual_receiver
         _, origin, clinic = known[:, known[0] == node]
         reduced[np.searchsorted(senders, origin), clinic] = 0
         best = np.zeros(reduced.shape, dtype=bool)

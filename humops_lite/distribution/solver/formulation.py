@@ -77,7 +77,7 @@ class Program:
     """The data of the linear program, in units that suit a solver's tolerances."""
 
     options: Options
-    unit: float  # of the problem's quantities in one of ours
+    unit: float  # treatments in one unit of the solver's
     supply: float
     district_cost: Floats
     delivery_cost: Floats
@@ -107,7 +107,7 @@ def formulate(
     network, p = problem.network, problem.probabilities
     demand, parent, paths = _scenario_tree(problem, options)
     arcs = arc_costs(problem, options)
-    unit = float(demand.max()) / 1e3 or 1.0
+    unit = float(demand.max()) / 1e3 or 1.0  # so the largest demand is 1,000
     money = _money_unit(problem, options)
     enough = problem.season_demand.max(axis=0).sum()  # more could never be used
     return Program(

@@ -147,7 +147,9 @@ def make_plan(
 ) -> Plan:
     """Add a solution up by scenario, and cost it in the problem's own units.
 
-    `fixed_stock` is each facility's stock, if the solver was not free to choose it.
+    Where it costs nothing, `_ship_early` moves to the clinics what their district would
+    deliver in every scenario. `fixed_stock` is each facility's stock, if the solver
+    was not free to choose it.
     """
     options, network, p = program.options, problem.network, problem.probabilities
     stock = (

@@ -24,7 +24,7 @@ from humops_lite.distribution.solver.formulation import (
 )
 
 
-def waiting_is_free(problem: Problem, options: Options) -> bool:
+def reduces_to_shortest_paths(problem: Problem, options: Options) -> bool:
     """Say whether this is a transshipment model for which the reduction is exact."""
     return (
         options.recourse == "transshipment"
@@ -51,6 +51,7 @@ def solve_by_shortest_paths(program: Program) -> Solution:
         dataclasses.replace(
             program,
             arc_cost=direct,
+            # This prices only stock placed before the season, so it fixes q at 0.
             delivery_cost=np.full(program.delivery_cost.shape, np.inf),
         )
     )

@@ -28,6 +28,9 @@ def optimize(
         \max_{x, y} \; \sum_i D_i \Big[1 - \prod_j (1 - g_{ij} x_j)\Big]
         \quad \text{subject to} \quad Ax \le a, \; By \le b, \; 0 \le x_j \le m_j y_j.
 
+    Intervention j is taught if y is 1, and raises coverage by x, up to a cap m. Cause i
+    has D deaths, of which a share g x is averted. The rows of A and B are resources.
+
     Read `textbook` first: its one linear program ignores overlap. Here
     ``solver/relaxation.py`` writes a program that allows for overlap and never
     understates the lives saved. ``solver/outer_approximation.py`` refines it until its

@@ -31,6 +31,9 @@ def optimize(problem: Problem, *, horizon: int | None = None) -> OptimalPolicy:
         J(x, e) = \min_{\max(x, 1) \le y \le N}
             \Big\{ m(x, y, e) + \gamma \sum_f P_{ef} J(y - 1, f) \Big\}.
 
+    The stock is x before ordering and y after, up to a capacity N. The road moves from
+    state e to f with chance P, and :math:`\gamma` is the discount factor.
+
     Read `textbook.value_iteration` first. The work is in
     ``solver/policy_iteration.py`` or, with a horizon, ``solver/backward_induction.py``.
 

@@ -27,20 +27,24 @@ def optimize(
 ) -> Policy:
     r"""Find the cheapest policy that meets the shortage target, by a search over R.
 
-    With :math:`x = S/(qR)` and :math:`g` for the mean stock in review periods, it
-    minimises (3) of chapter 6 subject to (5) and (7), which is the source's (3.11):
+    Every R days the pharmacy tries to order up to S units. With q for daily demand, K
+    for the cost of an attempt, h for the daily holding cost, e for the shelf life and
+    :math:`\gamma` for the target, it solves (3), (5) and (7) of chapter 6, which are
+    (3.11) in the source, Czerniak (2023):
 
     .. math::
 
         \min_{R \ge 1,\; S \le eq} \; \frac{K}{R} + h\,q\,R\,g(x)
         \quad \text{subject to} \quad \text{share lost}(x) \le \gamma.
 
-    The target fixes S by (6), which leaves a line search over R. The plain version is
-    `textbook.best_policy`. Here ``solver/cost_curve.py`` has the function of R, and
-    ``solver/line_search.py`` minimises it.
+    Here :math:`x = S/(qR)` and the mean stock :math:`g(x)` count review periods of
+    demand. For each R, `textbook.periods_needed` gives the least x that meets the
+    target, which leaves a line search over R. The plain version is
+    `textbook.best_policy`. ``solver/cost_curve.py`` has the function of R, and
+    ``solver/line_search.py`` minimises it, using a shape that is tested but not proved.
 
     Demand is taken to be constant. Variable demand can lose several times the target,
-    above all with a reliable supplier: check with `simulate`, or use ``simopt``.
+    above all with a reliable supplier: with a record, use ``plan_from_history``.
 
     Parameters
     ----------
@@ -90,7 +94,8 @@ def optimize(
         return _policy(curve, _checked_review(problem, review_period, method))
     _check_method(problem, method)
 
-    # 1. If frequent reviews and a whole shelf life of stock miss the target, all do.
+    # 1. Start at the R that can lose least. If even S = eq misses the target there,
+    # no policy meets it.
     start = 1.0 if method == "whole_days" else _least_shortage_review(curve)
     if not curve.is_feasible(start):
         return _policy(curve, start)

@@ -53,7 +53,8 @@ class CostCurve:
     def upper_bound(self, cost: float) -> float:
         """Return a bound on the R of any feasible policy that costs at most `cost`.
 
-        Even with perfect supply x is at least 1 - gamma, and g half the square of that.
+        The target needs x >= 1 - gamma, so g >= (1 - gamma)² / 2. Then cost >= h q R g
+        gives one bound on R, and R x <= e gives another.
         """
         served = 1 - self.gamma
         slope = self.hq * served**2 / 2

@@ -77,11 +77,13 @@ class ReviewChain:
         if x < 1:
             return self.up * x * x / 2
         n, part = divmod(x - 1, 1)  # m - 1 and x - m
-        # Given that the last attempt failed, sum the periods that are served in full,
-        # j = 1 to n, and add the one in which stock runs out.
-        served = -math.expm1(n * self.log_stay)  # P(j <= n) = 1 - stay ** n
-        if_down = n - served * (1 / self.beta_R - 0.5) + part * served
-        if_down += (1 - served) * self.beta_R * part * part / 2
+        # Given that the last attempt failed, period j holds x - j - 1/2 on average,
+        # with chance beta_R * stay ** (j - 1). Sum j = 1 to n, which are covered, using
+        #     sum(j * beta_R * stay ** (j - 1)) = covered / beta_R - n * stay ** n,
+        # and add the period in which stock runs out.
+        covered = -math.expm1(n * self.log_stay)  # P(j <= n) = 1 - stay ** n
+        if_down = n - covered * (1 / self.beta_R - 0.5) + part * covered
+        if_down += (1 - covered) * self.beta_R * part * part / 2
         return self.up * (x - 0.5) + self.down * if_down
 
     def share_lost(self, x: _Level) -> _Level:
@@ -99,5 +101,7 @@ class ReviewChain:
         if gamma == 0:
             return math.inf if self.stay else 2.0
         # m = 1 + n, and x = m + (1 - gamma / (theta * stay ** n)) / beta_R
+        # n is the largest whole number with theta * stay ** n >= gamma, and
+        # exp(remainder) is the ratio gamma / (theta * stay ** n).
         n, remainder = divmod(math.log(gamma / self.down), self.log_stay)
         return 1 + n - math.expm1(remainder) / self.beta_R

@@ -1,9 +1,10 @@
 """The cheapest real review period: ``method="exact"``.
 
-`textbook` tries a grid of R. This finds the corners of the cost curve by formula, and
-searches only around the cheapest. The curve has many local minima, but its corners
-fall and then rise. That is observed and not proved: the tests compare this search
-with a dense grid.
+`textbook` tries a grid of R. The cost curve has many local minima, and a *corner*, or
+kink, wherever x = S/(qR) is whole. This finds the corners by formula. In order of R
+their costs decrease and then increase, so a ternary search finds the cheapest, and the
+curve is searched only around it. That shape is observed and not proved: the tests
+compare this search with a dense grid.
 """
 
 import itertools
@@ -33,7 +34,7 @@ def _around_cheapest_corner(curve: CostCurve, start: float) -> list[float]:
     levels = curve.whole_levels(start, end)
 
     def corner(index: int) -> float:
-        """Count the corners from the longest R. Beyond them lie `end` and `start`."""
+        """Give a corner's R, 0 being the longest; beyond them, `end` or `start`."""
         if not 0 <= index < len(levels):
             return end if index < 0 else start
         return min(max(curve.corner(levels[index]), start), end)
