@@ -76,7 +76,9 @@ class Lab:
         for index, cell in enumerate(cells):
             if any(WIDGET in out.get("data", {}) for out in cell.get("outputs", [])):
                 shown = self.cell(index)
-                shown.locator(".widget-html, .widget-output").last.wait_for()
+                shown.locator(
+                    ":is(.widget-html, .widget-output):visible"
+                ).last.wait_for()
                 yield shown
 
     def cell(self, index):
