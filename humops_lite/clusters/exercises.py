@@ -69,7 +69,7 @@ band_edge = Exercise(
     hint="Use equation (5), one box at a time. Can the sender run short?",
     figures={"top": 9, "stock": 60, "penalty": 20, "cost": 7},
     choices={"top": range(9, 30), "cost": range(3, 16)},
-    ranges={"top": (9, 59, 1), "penalty": (18, 30, 1)},
+    ranges={"penalty": (18, 30, 1)},
     solve=_band_edge,
     mistakes={
         "That is an even split. Its last boxes are not worth their cost.": (

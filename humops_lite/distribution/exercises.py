@@ -112,6 +112,7 @@ newsvendor = Exercise(
 remote_clinic = replace(
     newsvendor,
     choices={"step": range(200, 801, 25), "cost": (5, 6, 7, 13, 14, 15)},
+    ranges={"cost": (5, 15, 2)},  # at 8 or 12, two answers would tie
     mistakes={
         "That is the mean demand, which ignores both costs.": lambda step, **_: (
             3 * step

@@ -176,7 +176,7 @@ priced = Exercise(
     "have.",
     figures={"price": 15},
     choices={"price": range(5, 51)},
-    ranges={"price": (5, 80, 0.05)},
+    ranges={"price": (5, 50, 0.02)},
     solve=_priced,
     mistakes={
         "That is the plain newsvendor ratio. The extra units are used only when "
