@@ -73,7 +73,7 @@ def graded_copy(handout: dict[str, Any], code: str) -> dict[str, Any]:
     graded.assignment_id(code)
     notebook = copy.deepcopy(handout)
     notebook["metadata"]["humops"]["assignment"] = code
-    calls = r"^((?:mine = steps_for|exercises = exercises_for)\(.*)\)$"
+    calls = r"^((?:mine = steps_for|exercises = exercises_for)\([^)]*)\)"
     opening = r"^## Exercises\n\n(?!#).*?(?=\n\n|\Z)"
     for cell in notebook["cells"]:
         source = re.sub(calls, rf'\1, assignment="{code}")', cell["source"], flags=re.M)
