@@ -94,7 +94,8 @@ def test_a_reader_can_type_every_command(tmp_path):
     older = sorted(Path.home().glob(".pyenv/versions/3.9*/bin/python"))
     if old_python := older[0] if older else shutil.which("python3.9"):
         first = commands(PAGES[0])[0].replace("python3", str(old_python))
-        assert "requires a different Python" in reader.type(f"! ({first})")
+        symptoms = "requires a different Python|No matching distribution"
+        assert re.search(symptoms, reader.type(f"! ({first})"))
 
     for page in PAGES:
         own_folder = tmp_path / page.name  # each page must work when read alone

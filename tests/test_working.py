@@ -63,6 +63,10 @@ def test_no_wrong_method_gives_the_right_answer_for_any_figures(model):
 def run(model, how, folder):
     """Run a worked chapter. Give the checks' verdicts, and all else that it shows."""
     notebook = worked(chapter_of(model), how)
+    # The library's explorers use none of the reader's code, and nbval runs them.
+    notebook.cells = [
+        c for c in notebook.cells if not c.source.startswith("explorers.")
+    ]
     NotebookClient(notebook, timeout=600).execute(cwd=folder)
     verdicts, shown, heading = [], defaultdict(str), ""
     for cell in notebook.cells:

@@ -189,11 +189,11 @@ def mark(
     for grade in filter(lambda grade: grade.flags, graded):
         say(f"{grade.student.name}: {'; '.join(grade.flags)}", lead="Flag: ")
     scores = [grade.score for grade in graded if grade.marks]
-    mean = f", with a mean of {sum(scores) / len(scores):.1f}" if scores else ""
+    mean = f"{sum(scores) / len(scores):.1f}" if scores else "0"
     say(
-        f"Marked {len(scores)} of {len(graded)} students out of "
-        f"{len(assignment.questions)}{mean}. The grades are in {output}, and the "
-        f"mistakes, memos and feedback in {feedback}."
+        f"Marked {len(scores)} of {len(graded)} students. Their mean is {mean} out of "
+        f"{len(assignment.questions)}. The grades are in {output}, and the mistakes, "
+        f"memos and feedback in {feedback}."
         + (f" Give {upload} to {system}." if upload else "")
     )
 

@@ -4,9 +4,9 @@ At each review an order raises stock on hand and on order to the level
 
 .. math::
 
-    S = \mu C + z \sigma \sqrt{C}.
+    S = q C + z \sigma \sqrt{C}.
 
-Here :math:`\mu` and :math:`\sigma` are the smoothed mean and standard deviation of a
+Here :math:`q` and :math:`\sigma` are the smoothed mean and standard deviation of a
 period's demand, and :math:`C` is the cover, in periods, that chapter 6 gives for
 constant demand. The safety factor :math:`z` is the least that would have kept the
 promise over the two years before the review.

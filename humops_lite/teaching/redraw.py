@@ -130,7 +130,7 @@ def _both(ax: Axes) -> tuple[Axis, Axis]:
 def _tick_labels(axis: Axis) -> list[str]:
     """Give the labels that an axis will show, without making its ticks."""
     places = axis.get_majorticklocs()
-    labels = axis.get_major_formatter().format_ticks(list(places))
+    labels = map(str, axis.get_major_formatter().format_ticks(list(places)))
     low, high = sorted(axis.get_view_interval())
     return [text for at, text in zip(places, labels, strict=True) if low <= at <= high]
 

@@ -25,7 +25,8 @@ def test_chapter_runs_and_a_slider_changes_its_figure(name, lab, expect):
         kinds.add(kind)
         picture = cell.locator(".humops-live img")
         before = picture.get_attribute("src")
-        nudge(live_sliders(cell)[0])
+        handle = live_sliders(cell)[0]  # a small step may leave a policy as it was
+        nudge(handle) if kind == "explorer" else handle.press("End")
         expect(picture).not_to_have_attribute("src", before)
         if kind == "explorer":
             reset.click()

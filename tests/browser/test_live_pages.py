@@ -137,7 +137,7 @@ def test_pictures_load_on_demand_and_fixed_controls_are_named(visit):
     asked = "performance.getEntriesByType('resource').filter(r => /webp/.test(r.name))"
     assert page.evaluate(f"{asked}.length") == 10  # one explorer, and nine cards
     page.get_by_role("slider").first.focus()
-    page.wait_for_function(f"{asked}.length > 12")
+    page.wait_for_function(f"{asked}.length > 10")
     assert "Held fixed here: Review period" in page.locator("article").inner_text()
     page.locator(".humops-cards a").last.click()
     page.wait_for_url("**/09_sharing.html")

@@ -12,6 +12,7 @@ from humops_lite.teaching.redraw import Redrawer, steady_limits
 def figure(top, title="A title", names=("a", "b")):
     curve, bars = style.panels(2, figure=(made := blank(3)))
     curve.plot([0, 1], [0, top])
+    curve.set_xticks([0, 1], [2025, 2026])  # labels need not be strings
     bars.barh(names, [top, 1])
     style.label(curve, title, x="Days", y="Units")
     style.label(bars, "Bars", x="Units", y="")

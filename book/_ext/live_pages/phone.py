@@ -8,6 +8,7 @@ from matplotlib.ticker import AutoLocator
 from matplotlib.transforms import offset_copy
 
 from humops_lite.teaching import style
+from humops_lite.teaching.redraw import _tick_labels
 
 WIDTH = 4.2  # inches, so that 9-point text is 11 pixels high on a screen of 390
 DPI = 150
@@ -78,8 +79,8 @@ def restack(figure: Figure) -> None:
 
 
 def _longest_label(axis: Axis) -> int:
-    labels = axis.get_major_formatter().format_ticks(list(axis.get_majorticklocs()))
-    return max((len(line) for label in labels for line in label.split("\n")), default=0)
+    lines = "\n".join(_tick_labels(axis)).split("\n")
+    return max(map(len, lines))
 
 
 def _wrap_words(ax: Axes) -> None:

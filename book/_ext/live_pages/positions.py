@@ -48,7 +48,10 @@ def inputs_of(live: Explorer | _OwnWidget) -> tuple[list[Input], list[str]]:
         if chosen:
             raise KeyError(f"{name_of(live)} has no control {', '.join(chosen)}.")
     if os.environ.get("HUMOPS_FEW_POSITIONS"):
-        inputs = [_two_of(each) for each in inputs]
+        inputs = [
+            _near_start(each, 2 if n == 0 or each.kind != "range" else 1)
+            for n, each in enumerate(inputs)
+        ]
     return sorted(inputs, key=lambda each: each.kind == "reveal"), fixed
 
 
@@ -86,9 +89,9 @@ def _spread(name: str, slider: Any, stops: int) -> Input:
     return Input(name, slider.description, "range", values.tolist(), words, start)
 
 
-def _two_of(full: Input) -> Input:
-    """Keep the start and one neighbour, for a quick build."""
-    two = slice(first := max(full.start - 1, 0), first + 2)
+def _near_start(full: Input, count: int) -> Input:
+    """Keep the start, and perhaps one neighbour, for a quick build."""
+    kept = slice(first := max(full.start - count + 1, 0), first + count)
     return replace(
-        full, values=full.values[two], words=full.words[two], start=full.start - first
+        full, values=full.values[kept], words=full.words[kept], start=full.start - first
     )

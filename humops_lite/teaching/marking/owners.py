@@ -1,13 +1,16 @@
 """Find whose a file is: by its name if that tells, or else by what was typed in it."""
 
+import functools
 import re
 from collections.abc import Iterable, Sequence
 
 from humops_lite.core.models import MODELS
 from humops_lite.tables.columns import key
-from humops_lite.teaching.graded import person_id
+from humops_lite.teaching import graded
 from humops_lite.teaching.marking.roster import Student
 from humops_lite.teaching.marking.submissions import Submission
+
+person_id = functools.cache(graded.person_id)  # each alias is compared many times
 
 # garciaana_LATE_701_5512_file.ipynb, and Ana García_83_assignsubmission_file/file.ipynb
 _CANVAS = re.compile(r"(?:^|/)([^/_\d]+)_(?:late_)?(\d+)_\d+_[^/]*$", re.IGNORECASE)
