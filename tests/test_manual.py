@@ -98,7 +98,7 @@ def test_a_reader_can_type_every_command(tmp_path):
         assert re.search(symptoms, reader.type(f"! ({first})"))
 
     for page in PAGES:
-        own_folder = tmp_path / page.name  # each page must work when read alone
+        own_folder = tmp_path / page.parent.name / page.name  # each must work alone
         shutil.copytree(ROOT / "tests" / "own_files", own_folder)
         for line in commands(page):
             if line in IN_CI:  # which runs it as it stands
