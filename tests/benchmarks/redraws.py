@@ -21,7 +21,7 @@ def move(slider, value):
 def times(module, name):
     new, seen = [], []
     make = getattr(importlib.import_module(module), name, None)
-    if not make or not getattr(explorer := make(), "_live", False):
+    if not callable(make) or not getattr(explorer := make(), "_live", False):
         return new, seen
     for control in explorer._controls.values():
         if isinstance(
